@@ -1,0 +1,5 @@
+/** How results show themselves: one structure, rendered as text, HTML or LaTeX. */
+@NullMarked
+package org.epifrac.document;
+
+import org.jspecify.annotations.NullMarked;
