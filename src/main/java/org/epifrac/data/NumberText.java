@@ -1,0 +1,67 @@
+package org.epifrac.data;
+
+import java.math.BigDecimal;
+import java.text.Normalizer;
+import java.util.Locale;
+import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.regex.Pattern;
+
+/** Numbers as people and spreadsheets write them in a cell. */
+final class NumberText {
+  private static final Set<String> MISSING =
+      Set.of(
+          "", "na", "n/a", "n.a.", "n.a", "nan", "null", "none", "nd", "n.d.", "missing", "-", "--",
+          "–", "—", ".", "..", "...", ":", "?", "#n/a");
+  private static final Pattern WITH_POINT = grammar("\\.", ",");
+  private static final Pattern WITH_COMMA = grammar(",", "\\.");
+
+  private NumberText() {}
+
+  /** Groups are of three digits, or of two before the last three as in South Asia. */
+  private static Pattern grammar(String decimal, String thousands) {
+    String group = "[" + thousands + " ']";
+    String whole =
+        "(?:\\d+|[1-9]\\d{0,2}(?:%s\\d{3}){1,8}|[1-9]\\d?(?:%s\\d{2}){1,8}%s\\d{3})"
+            .formatted(group, group, group);
+    return Pattern.compile(
+        "[-+]?(?:%s(?:%s\\d*)?|%s\\d+)(?:[eE][-+]?\\d{1,3})?".formatted(whole, decimal, decimal));
+  }
+
+  static boolean missing(String cell) {
+    return MISSING.contains(cell.toLowerCase(Locale.ROOT));
+  }
+
+  /** A formula's failure, such as #DIV/0!. */
+  static boolean spreadsheetError(String cell) {
+    return cell.startsWith("#") && (cell.endsWith("!") || cell.endsWith("?"));
+  }
+
+  static boolean isNumber(String cell) {
+    return parse(cell, '.').isPresent() || parse(cell, ',').isPresent();
+  }
+
+  /** The cell's value if {@code decimal} is the decimal mark; empty if it is then no number. */
+  static OptionalDouble parse(String cell, char decimal) {
+    String text = tidy(cell);
+    if (!(decimal == '.' ? WITH_POINT : WITH_COMMA).matcher(text).matches()) {
+      return OptionalDouble.empty();
+    }
+    String digits = text.replace(decimal == '.' ? "," : ".", "").replace(" ", "").replace("'", "");
+    double value = Double.parseDouble(digits.replace(',', '.'));
+    return Double.isFinite(value) ? OptionalDouble.of(value) : OptionalDouble.empty();
+  }
+
+  private static String tidy(String cell) {
+    String text = Normalizer.normalize(cell, Normalizer.Form.NFKC).replace('−', '-');
+    return text.replace('’', '\'');
+  }
+
+  /** Every digit, and no exponent or trailing ".0" for the sizes that counts have. */
+  static String plain(double value) {
+    double size = Math.abs(value);
+    return value == 0 || (size >= 1e-6 && size < 1e21)
+        ? BigDecimal.valueOf(value).stripTrailingZeros().toPlainString()
+        : Double.toString(value);
+  }
+}

@@ -1,0 +1,374 @@
+package org.epifrac.data;
+
+import java.time.LocalDate;
+import java.util.Arrays;
+import java.util.List;
+import java.util.TreeMap;
+import java.util.function.DoubleBinaryOperator;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.epifrac.core.EpifracException;
+import org.epifrac.document.Displayable;
+import org.epifrac.document.Document;
+import org.jspecify.annotations.Nullable;
+import tech.tablesaw.api.Table;
+
+/**
+ * Observed values in time order, by date or by day number. A missing day has no entry, and no
+ * operation invents one.
+ *
+ * <p>A series of public data that are not at hand is <em>absent</em>. It can be cut, combined and
+ * shown like any other, so a notebook runs to its end; asking it for a number throws {@link
+ * DataAbsentException}.
+ *
+ * <p>Dates are written year-month-day. In a numbered series, give the number in their place.
+ */
+public final class Series implements Displayable {
+  private final String name;
+  private final Points points;
+  private final List<String> notes;
+  private final @Nullable String absence;
+
+  Series(String name, Points points, List<String> notes, @Nullable String absence) {
+    this.name = name;
+    this.points = points;
+    this.notes = notes.stream().distinct().toList();
+    this.absence = absence;
+  }
+
+  /** Values on days 0, 1, 2, ... */
+  public static Series of(String name, double... values) {
+    return of(
+        name, Clock.DAY, IntStream.range(0, values.length).asDoubleStream().toArray(), values);
+  }
+
+  /** Values at times counted in the unit of whichever model they are compared with. */
+  public static Series of(String name, double[] times, double[] values) {
+    return of(name, Clock.MODEL, times, values);
+  }
+
+  /** Values on consecutive days from a first date. */
+  public static Series of(String name, String firstDate, double... values) {
+    double first = Clock.DATE.parse(firstDate);
+    double[] days = IntStream.range(0, values.length).mapToDouble(i -> first + i).toArray();
+    return of(name, Clock.DATE, days, values);
+  }
+
+  /** Values on the given dates, in any order. */
+  public static Series of(String name, List<LocalDate> dates, double[] values) {
+    double[] days = dates.stream().mapToDouble(date -> (double) date.toEpochDay()).toArray();
+    return of(name, Clock.DATE, days, values);
+  }
+
+  private static Series of(String name, Clock clock, double[] positions, double[] values) {
+    if (positions.length != values.length || values.length == 0) {
+      throw new EpifracException(
+          "'%s' needs one value for each time, and at least one; it has %s times and %s values."
+              .formatted(name, positions.length, values.length));
+    }
+    var entries = new TreeMap<Double, Double>();
+    for (int i = 0; i < values.length; i++) {
+      if (!Double.isFinite(positions[i]) || !Double.isFinite(values[i])) {
+        throw new EpifracException(
+            "Entry %s of '%s' is not a finite number. Leave a missing day out."
+                .formatted(i + 1, name));
+      }
+      if (entries.put(positions[i] + 0.0, values[i]) != null) {
+        throw new EpifracException("'" + name + "' has " + clock.label(positions[i]) + " twice.");
+      }
+    }
+    return new Series(name, Points.of(clock, entries), List.of(), null);
+  }
+
+  /** Stands in for data that are not at hand; {@code howToGetThem} is shown in their place. */
+  public static Series absent(String name, String howToGetThem) {
+    return new Series(name, Points.NONE, List.of(), howToGetThem);
+  }
+
+  /** False for an absent series. */
+  public boolean present() {
+    return absence == null;
+  }
+
+  public String name() {
+    return name;
+  }
+
+  public Series named(String newName) {
+    return new Series(newName, points, notes, absence);
+  }
+
+  /** Whether entries have calendar dates. An absent series counts as dated. */
+  public boolean dated() {
+    return points.clock() == Clock.DATE;
+  }
+
+  public int size() {
+    return points().size();
+  }
+
+  public List<LocalDate> dates() {
+    if (!dated()) {
+      throw new EpifracException("'" + name + "' is numbered, not dated. Use days().");
+    }
+    return Arrays.stream(points().positions())
+        .mapToObj(x -> LocalDate.ofEpochDay((long) x))
+        .toList();
+  }
+
+  /** Days since the first entry. */
+  public double[] days() {
+    return times("day");
+  }
+
+  /** Time since the first entry in a model's unit: hour, day, week, month or year. */
+  public double[] times(String timeUnit) {
+    return times(timeUnit, start());
+  }
+
+  /** Time since a date, in a model's unit. A month is a twelfth of a year of 365.25 days. */
+  public double[] times(String timeUnit, String origin) {
+    double zero = points().clock().parse(origin);
+    double scale = points.clock().in(timeUnit);
+    return Arrays.stream(points.positions()).map(x -> (x - zero) * scale).toArray();
+  }
+
+  /** The usual distance between entries, in a model's unit. */
+  public double spacing(String timeUnit) {
+    return points().spacing() * points.clock().in(timeUnit);
+  }
+
+  /** The date, or the number, of the first entry. */
+  public String start() {
+    return points().clock().cell(points.position(0));
+  }
+
+  /** The date, or the number, of the last entry. */
+  public String end() {
+    return points().clock().cell(points.position(size() - 1));
+  }
+
+  public double[] values() {
+    return points().values();
+  }
+
+  public double value(String date) {
+    return points().value(indexOf(date));
+  }
+
+  /** The largest value. */
+  public double max() {
+    return Arrays.stream(values()).max().orElseThrow();
+  }
+
+  public double sum() {
+    return Arrays.stream(values()).sum();
+  }
+
+  /** The entries from a date on, that date included. */
+  public Series from(String date) {
+    return change(name, "from " + date, p -> p.keep(x -> x >= p.clock().parse(date)));
+  }
+
+  /** The entries up to a date, that date included. */
+  public Series to(String date) {
+    return change(name, "up to " + date, p -> p.keep(x -> x <= p.clock().parse(date)));
+  }
+
+  /** The entries from one date to another, both included. */
+  public Series between(String first, String last) {
+    return from(first).to(last);
+  }
+
+  /** The first {@code count} entries. */
+  public Series first(int count) {
+    return change(
+        name, "among the first " + count, p -> p.derive(i -> i < count ? p.value(i) : Double.NaN));
+  }
+
+  /** Leaves a date out. The date, its value and the reason stay among the {@link #notes()}. */
+  public Series without(String date, String reason) {
+    if (!present()) {
+      return this;
+    }
+    int index = indexOf(date);
+    String note =
+        "Left out of %s: %s (%s): %s"
+            .formatted(name, points.label(index), NumberText.plain(points.value(index)), reason);
+    return change(name, "but " + date, p -> p.keep(x -> x != p.position(index)))
+        .noting(List.of(note.endsWith(".") ? note : note + "."));
+  }
+
+  /** Moves every entry later by a number of days (of weeks, if it is numbered by week). */
+  public Series shifted(int days) {
+    return change(name, "", p -> p.shifted(days));
+  }
+
+  /** Daily counts from a cumulative count. A day after a missing one is missing too. */
+  public Series daily() {
+    if (points.clock().days() != 1) {
+      throw new EpifracException("'" + name + "' is not reported daily. Use increments().");
+    }
+    return change(
+        "daily " + name,
+        "on consecutive days; for weekly or monthly totals use increments()",
+        p -> p.increments(1));
+  }
+
+  /** The rise of a cumulative count over each reporting interval, such as a week. */
+  public Series increments() {
+    return change("new " + name, "after its first", p -> p.increments(p.spacing()));
+  }
+
+  /** The running total. Refused across a missing day, after which the total is unknown. */
+  public Series cumulative() {
+    List<String> gaps = Oddities.gaps(points);
+    if (!gaps.isEmpty()) {
+      throw new EpifracException(
+          "The running total of '%s' is unknown after a gap. %s Cut it with from(...) or to(...)."
+              .formatted(name, gaps.get(0)));
+    }
+    return change("cumulative " + name, "", Points::cumulative);
+  }
+
+  /** The mean of each entry and the {@code window - 1} before it, where none is missing. */
+  public Series rollingMean(int window) {
+    if (window < 1) {
+      throw new EpifracException("A rolling mean needs a window of 1 or more, not " + window + ".");
+    }
+    return change(
+        name + ", mean of " + window,
+        "that end " + window + " in a row",
+        p -> p.rollingMean(window));
+  }
+
+  /** The sum, on the dates that both have. */
+  public Series plus(Series other) {
+    return combine(other, " + ", Double::sum);
+  }
+
+  public Series plus(double number) {
+    return combine(number, " + ", Double::sum);
+  }
+
+  /** The difference, on the dates that both have. */
+  public Series minus(Series other) {
+    return combine(other, " − ", (a, b) -> a - b);
+  }
+
+  public Series minus(double number) {
+    return combine(number, " − ", (a, b) -> a - b);
+  }
+
+  /** The product, on the dates that both have. */
+  public Series times(Series other) {
+    return combine(other, " × ", (a, b) -> a * b);
+  }
+
+  public Series times(double number) {
+    return combine(number, " × ", (a, b) -> a * b);
+  }
+
+  /** The ratio, on the dates that both have; missing where the divisor is 0. */
+  public Series over(Series other) {
+    return combine(other, " / ", (a, b) -> a / b);
+  }
+
+  public Series over(double number) {
+    return combine(number, " / ", (a, b) -> a / b);
+  }
+
+  /** Credits and dates left out; for an absent series, how to get the data. */
+  public List<String> notes() {
+    return absence == null ? notes : List.of(absence);
+  }
+
+  /** Spikes, falls of a cumulative count and negative values. Nothing is mended. */
+  public List<String> warnings() {
+    return Oddities.suspects(name, points);
+  }
+
+  public Table table() {
+    return SeriesView.table(name, points());
+  }
+
+  /** CSV with the columns {@code date,value}; a numbered series has its numbers under "date". */
+  public String csv() {
+    return SeriesView.csv(points());
+  }
+
+  @Override
+  public Document document() {
+    return SeriesView.document(this, points);
+  }
+
+  @Override
+  public String toString() {
+    return document().text();
+  }
+
+  private Points points() {
+    if (absence != null) {
+      throw new DataAbsentException(absence);
+    }
+    return points;
+  }
+
+  private int indexOf(String date) {
+    int index = points.indexOf(points.clock().parse(date));
+    if (index < 0) {
+      throw new EpifracException("'" + name + "' has no entry for " + date + ". " + extent());
+    }
+    return index;
+  }
+
+  private String extent() {
+    return "It runs from " + points.label(0) + " to " + points.label(size() - 1) + ".";
+  }
+
+  private Series noting(List<String> more) {
+    return new Series(name, points, Stream.concat(notes.stream(), more.stream()).toList(), absence);
+  }
+
+  private Series change(String newName, String which, UnaryOperator<Points> operation) {
+    if (!present()) {
+      return named(newName);
+    }
+    Points changed = operation.apply(points);
+    if (changed.size() == 0) {
+      throw new EpifracException("'" + name + "' has no entries " + which + ". " + extent());
+    }
+    return new Series(newName, changed, notes, null);
+  }
+
+  private Series combine(double number, String sign, DoubleBinaryOperator operator) {
+    return change(
+        operand(sign) + sign + (Double.isFinite(number) ? NumberText.plain(number) : number),
+        "that stay finite after" + sign + number,
+        p -> p.map(x -> operator.applyAsDouble(x, number)));
+  }
+
+  private Series combine(Series other, String sign, DoubleBinaryOperator operator) {
+    String combined = operand(sign) + sign + other.operand(" × ");
+    if (!present() || !other.present()) {
+      return (present() ? other : this).named(combined);
+    }
+    Clock mine = points.clock();
+    Clock theirs = other.points.clock();
+    if (dated() != other.dated() || mine.days() != theirs.days()) {
+      throw new EpifracException(
+          "'%s' goes by %s and '%s' by %s, so their entries cannot be paired."
+              .formatted(name, mine.heading(), other.name, theirs.heading()));
+    }
+    return change(
+            combined, "in common with '" + other.name + "'", p -> p.combine(other.points, operator))
+        .noting(other.notes);
+  }
+
+  /** The name, bracketed where the next operation would otherwise misread it. */
+  private String operand(String sign) {
+    boolean isSum = name.contains(" + ") || name.contains(" − ");
+    return isSum && !sign.equals(" + ") && !sign.equals(" − ") ? "(" + name + ")" : name;
+  }
+}
