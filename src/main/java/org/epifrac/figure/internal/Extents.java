@@ -1,0 +1,129 @@
+package org.epifrac.figure.internal;
+
+import java.util.Objects;
+import org.epifrac.core.EpifracException;
+import org.epifrac.figure.internal.Mark.Kind;
+
+/** Chooses the ends of axes that the user left open. */
+final class Extents {
+  private Extents() {}
+
+  static Range horizontal(Plot plot) {
+    Axis axis = plot.x();
+    if (axis.range() != null) {
+      return axis.range().visible();
+    }
+    if (plot.field() != null) {
+      return positive(plot.field().xRange(), axis);
+    }
+    Range flush = Range.EMPTY;
+    Range spaced = Range.EMPTY;
+    for (Mark mark : plot.marks()) {
+      Range along = of(mark.x, axis);
+      switch (mark.kind) {
+        case BARS -> spaced = spaced.union(of(mark.y, axis)).union(of(new double[] {0}, axis));
+        case WHISKERS -> spaced = spaced.union(of(mark.y, axis)).union(of(mark.upper, axis));
+        case REGION -> {}
+        case LINE, DASHED, BAND -> {
+          // A curve over time may touch the frame; an orbit needs a margin.
+          flush = flush.union(along);
+          spaced = ascends(mark.x) ? spaced : spaced.union(along);
+        }
+        default -> spaced = spaced.union(along);
+      }
+    }
+    Range all = flush.union(spaced);
+    if (all.isEmpty() || all.span() == 0 || flush.isEmpty()) {
+      return padded(all, plot, axis);
+    }
+    Range padded = padded(all, plot, axis);
+    return new Range(
+            spaced.low() <= flush.low() ? padded.low() : all.low(),
+            spaced.high() >= flush.high() ? padded.high() : all.high())
+        .visible();
+  }
+
+  static Range vertical(Plot plot) {
+    Axis axis = plot.y();
+    if (!axis.names().isEmpty()) {
+      return new Range(0.4 - axis.names().size(), 0.6);
+    }
+    if (axis.range() != null) {
+      return axis.range().visible();
+    }
+    if (plot.field() != null) {
+      return positive(plot.field().yRange(), axis);
+    }
+    Range view = plot.x().range();
+    Range all = Range.EMPTY;
+    for (Mark mark : plot.marks()) {
+      if (mark.kind == Kind.REGION) {
+        continue;
+      }
+      for (int i = 0; i < mark.x.length; i++) {
+        if (view == null || mark.kind == Kind.HORIZONTAL || view.contains(mark.x[i])) {
+          all = axis.admits(mark.y[i]) ? all.including(mark.y[i]) : all;
+          all = axis.admits(mark.upper[i]) ? all.including(mark.upper[i]) : all;
+        }
+      }
+      all = view == null ? all : all.union(atEdges(mark, view, axis));
+    }
+    if (!axis.log() && all.low() > 0 && all.low() < all.high() / 5) {
+      all = all.including(0);
+    }
+    return padded(all, plot, axis);
+  }
+
+  /** The heights at which a curve crosses the sides of the view. */
+  private static Range atEdges(Mark mark, Range view, Axis axis) {
+    Range heights = Range.EMPTY;
+    boolean curve = mark.kind == Kind.LINE || mark.kind == Kind.DASHED;
+    for (int i = 1; curve && i < mark.x.length; i++) {
+      for (double edge : new double[] {view.low(), view.high()}) {
+        double share = (edge - mark.x[i - 1]) / (mark.x[i] - mark.x[i - 1]);
+        double y = mark.y[i - 1] + share * (mark.y[i] - mark.y[i - 1]);
+        heights = share > 0 && share < 1 && axis.admits(y) ? heights.including(y) : heights;
+      }
+    }
+    return heights;
+  }
+
+  private static Range padded(Range range, Plot plot, Axis axis) {
+    if (range.isEmpty()) {
+      if (axis.log() && !plot.marks().isEmpty()) {
+        throw new EpifracException(
+            "Nothing on the logarithmic axis \"%s\" is positive. Use a linear axis."
+                .formatted(axis.label()));
+      }
+      return axis.log() ? new Range(1, 10) : new Range(0, 1);
+    }
+    if (!axis.log()) {
+      return range.visible().padded(0.04);
+    }
+    double factor = Math.pow(10, 0.04 * (Math.log10(range.high()) - Math.log10(range.low())));
+    return new Range(
+        Math.max(1e-305, range.low() / factor),
+        Math.max(1e-304, Math.min(1e305, range.high() * factor)));
+  }
+
+  private static Range positive(Range range, Axis axis) {
+    return Objects.requireNonNull(axis.between(range.low(), range.high()).range());
+  }
+
+  private static Range of(double[] values, Axis axis) {
+    Range range = Range.EMPTY;
+    for (double value : values) {
+      range = axis.admits(value) ? range.including(value) : range;
+    }
+    return range;
+  }
+
+  private static boolean ascends(double[] values) {
+    for (int i = 1; i < values.length; i++) {
+      if (values[i] < values[i - 1]) {
+        return false;
+      }
+    }
+    return true;
+  }
+}

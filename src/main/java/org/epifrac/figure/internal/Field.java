@@ -1,0 +1,63 @@
+package org.epifrac.figure.internal;
+
+import java.util.Arrays;
+import org.epifrac.core.EpifracException;
+
+/** Values on a rectangular grid: {@code z[i][j]} at {@code x[i], y[j]}, NaN where there is none. */
+public final class Field {
+  final double[] x;
+  final double[] y;
+  final double[][] z;
+  private final String label;
+  private final Range range;
+
+  public Field(String label, double[] x, double[] y, double[][] z) {
+    this.label = label;
+    this.x = ascending(x);
+    this.y = ascending(y);
+    if (z.length != x.length || Arrays.stream(z).anyMatch(row -> row.length != y.length)) {
+      throw new EpifracException(
+          "The map of %s needs %s rows of %s values: z[i][j] is the value at x[i], y[j]."
+              .formatted(label, x.length, y.length));
+    }
+    this.z = new double[x.length][y.length];
+    Range seen = Range.EMPTY;
+    for (int i = 0; i < x.length; i++) {
+      for (int j = 0; j < y.length; j++) {
+        this.z[i][j] = Double.isFinite(z[i][j]) ? z[i][j] : Double.NaN;
+        seen = seen.including(this.z[i][j]);
+      }
+    }
+    if (seen.isEmpty()) {
+      throw new EpifracException("The map of " + label + " has no finite value to draw.");
+    }
+    this.range = seen;
+  }
+
+  String label() {
+    return label;
+  }
+
+  Range range() {
+    return range;
+  }
+
+  Range xRange() {
+    return new Range(x[0], x[x.length - 1]);
+  }
+
+  Range yRange() {
+    return new Range(y[0], y[y.length - 1]);
+  }
+
+  private static double[] ascending(double[] values) {
+    boolean fit = values.length > 1 && Arrays.stream(values).allMatch(Double::isFinite);
+    for (int i = 1; i < values.length; i++) {
+      fit &= values[i] > values[i - 1];
+    }
+    if (!fit) {
+      throw new EpifracException("Each axis of a map needs two or more values, in rising order.");
+    }
+    return values.clone();
+  }
+}

@@ -1,0 +1,110 @@
+package org.epifrac.figure.internal;
+
+import java.awt.Font;
+import java.awt.Graphics2D;
+import java.awt.Shape;
+import java.awt.font.FontRenderContext;
+import java.awt.font.TextLayout;
+import java.awt.geom.AffineTransform;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Pattern;
+
+/** The styles of text. Text is painted as outlines, so Greek letters survive in every format. */
+enum Lettering {
+  TITLE(Font.BOLD, 14),
+  HEADING(Font.BOLD, 12),
+  SYMBOL(Font.BOLD, 17),
+  LABEL(Font.PLAIN, 12),
+  SMALL(Font.PLAIN, 11);
+
+  private static final FontRenderContext CONTEXT = new FontRenderContext(null, true, true);
+  private static final Pattern SPACE = Pattern.compile("[\\s\\p{Cntrl}]+");
+
+  private final int style;
+  private final int size;
+
+  Lettering(int style, int size) {
+    this.style = style;
+    this.size = size;
+  }
+
+  /** A logical font, for which Java finds a fallback when a letter is missing. */
+  Font font() {
+    return new Font(Font.SANS_SERIF, style, size);
+  }
+
+  int lineHeight() {
+    return size + 4;
+  }
+
+  double width(String text) {
+    return text.isBlank() ? 0 : layout(text).getAdvance();
+  }
+
+  /** The letters, starting at {@code left} and centred vertically on {@code middle}. */
+  Shape outline(String text, double left, double middle) {
+    return layout(text)
+        .getOutline(AffineTransform.getTranslateInstance(left, middle + 0.36 * size));
+  }
+
+  void write(Graphics2D g, String text, double left, double middle) {
+    if (!text.isBlank()) {
+      g.setColor(Palette.color(Palette.TEXT));
+      g.fill(outline(text, left, middle));
+    }
+  }
+
+  /** Writes centred lines of at most this width, downwards from {@code top}. */
+  void paragraph(Graphics2D g, String text, double centre, double top, double width) {
+    double middle = top + lineHeight() / 2.0;
+    for (String line : wrap(text, width)) {
+      write(g, line, centre - width(line) / 2, middle);
+      middle += lineHeight();
+    }
+  }
+
+  /** Breaks at spaces; a word that is too long for a line is cut short. */
+  List<String> wrap(String text, double width) {
+    List<String> lines = new ArrayList<>();
+    if (text.isBlank()) {
+      return lines;
+    }
+    if (width(text) <= width) {
+      return List.of(text);
+    }
+    String line = "";
+    for (String word : SPACE.split(text.strip(), -1)) {
+      String longer = line.isEmpty() ? word : line + " " + word;
+      if (line.isEmpty() || width(longer) <= width) {
+        line = longer;
+      } else {
+        lines.add(fit(line, width));
+        line = word;
+      }
+    }
+    lines.add(fit(line, width));
+    return lines;
+  }
+
+  /** The text, ending in an ellipsis if it is wider than this. */
+  String fit(String text, double width) {
+    String shown = text;
+    int letters = text.codePointCount(0, text.length());
+    while (letters > 1 && width(shown) > width) {
+      letters = Math.max(1, Math.min(letters - 1, (int) (letters * width / width(shown))));
+      shown = text.substring(0, text.offsetByCodePoints(0, letters)) + "…";
+    }
+    return shown;
+  }
+
+  /** Text that XChart will not take for markup, which it knows by the first character. */
+  static String literal(String text) {
+    String line = SPACE.matcher(text).replaceAll(" ");
+    return line.startsWith("$") || line.startsWith("<") ? " " + line : line;
+  }
+
+  private TextLayout layout(String text) {
+    return new TextLayout(SPACE.matcher(text).replaceAll(" "), font(), CONTEXT);
+  }
+}

@@ -1,0 +1,39 @@
+package org.epifrac.figure.internal;
+
+import java.awt.BasicStroke;
+import java.awt.Graphics2D;
+import java.awt.geom.Ellipse2D;
+import org.epifrac.figure.internal.Mark.Kind;
+import org.knowm.xchart.style.markers.Marker;
+import org.knowm.xchart.style.markers.SeriesMarkers;
+
+/** The strokes and markers that plots and their legends share. */
+final class Pens {
+  static final BasicStroke SOLID = solid(1.9f);
+  static final BasicStroke THIN = solid(1f);
+  static final BasicStroke DASHED = dashed(1.9f, 6, 3.5f);
+  static final BasicStroke REFERENCE = dashed(1f, 4, 3);
+
+  private Pens() {}
+
+  static BasicStroke solid(float width) {
+    return new BasicStroke(width, BasicStroke.CAP_ROUND, BasicStroke.JOIN_ROUND);
+  }
+
+  static Marker marker(Kind kind) {
+    return kind == Kind.RINGS ? new Ring() : SeriesMarkers.CIRCLE;
+  }
+
+  private static BasicStroke dashed(float width, float dash, float gap) {
+    return new BasicStroke(
+        width, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND, 10, new float[] {dash, gap}, 0);
+  }
+
+  private static final class Ring extends Marker {
+    @Override
+    public void paint(Graphics2D g, double x, double y, int size) {
+      g.setStroke(solid(1.3f));
+      g.draw(new Ellipse2D.Double(x - size / 2.0, y - size / 2.0, size, size));
+    }
+  }
+}

@@ -1,0 +1,151 @@
+package org.epifrac.figure.internal;
+
+import java.awt.Graphics2D;
+import java.time.LocalDate;
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.epifrac.core.EpifracException;
+import org.epifrac.figure.internal.Mark.Kind;
+import org.jspecify.annotations.Nullable;
+
+/** A pair of axes with the marks on them and perhaps a map behind. */
+public record Plot(Axis x, Axis y, List<Mark> marks, @Nullable Field field, boolean equalScales)
+    implements Panel {
+  static final int WIDTH = 660;
+
+  public static Plot of(Axis x, Axis y) {
+    return new Plot(x, y, List.of(), null, false);
+  }
+
+  public Plot withX(Axis axis) {
+    return new Plot(axis, y, marks, field, equalScales);
+  }
+
+  public Plot withY(Axis axis) {
+    return new Plot(x, axis, marks, field, equalScales);
+  }
+
+  public Plot withEqualScales() {
+    return new Plot(x, y, marks, field, true);
+  }
+
+  public Plot over(Field map) {
+    return new Plot(x, y, marks, map, equalScales);
+  }
+
+  public Plot plus(Mark mark) {
+    return withMarks(Stream.concat(marks.stream(), Stream.of(mark)).toList());
+  }
+
+  public Plot bars(String label, List<String> names, double[] values) {
+    if (names.isEmpty() || new HashSet<>(names).size() < names.size()) {
+      throw new EpifracException("Bars need a different name each, but got " + names + ".");
+    }
+    if (!y.names().isEmpty() && !y.names().equals(names)) {
+      throw new EpifracException(
+          "Grouped bars need the same names in the same order, here " + y.names() + ".");
+    }
+    double[] rows = IntStream.range(0, names.size()).mapToDouble(i -> -i).toArray();
+    return withY(y.naming(names)).plus(Mark.of(Kind.BARS, label, rows, values));
+  }
+
+  public Plot whiskers(double[] low, double[] high) {
+    Mark bars = marks.get(marks.size() - 1);
+    return plus(Mark.between(Kind.WHISKERS, bars.label, bars.x, low, high));
+  }
+
+  public Plot level(String label, double value) {
+    if (field == null) {
+      throw new EpifracException("A level line needs a map. Start from Figure.contours(...).");
+    }
+    String text =
+        label.isBlank() || field.range().contains(value) ? label : label + " (not reached)";
+    return plus(Mark.of(Kind.LEVEL, text, new double[] {Double.NaN}, new double[] {value}));
+  }
+
+  public Plot recolorLast(int rgb) {
+    if (marks.isEmpty()) {
+      throw new EpifracException("ink colours the mark before it. Add a line or points first.");
+    }
+    Mark last = marks.get(marks.size() - 1);
+    return withMarks(
+        marks.stream()
+            .map(
+                mark ->
+                    mark.equals(last) || (!last.label.isBlank() && mark.label.equals(last.label))
+                        ? mark.colored(rgb)
+                        : mark)
+            .toList());
+  }
+
+  /** Adds the other's marks; where both axes show dates, equal dates meet. */
+  public Plot overlay(Plot top) {
+    if (top.field != null || !top.y.names().equals(y.names())) {
+      throw new EpifracException(
+          "A map, or bars with other names, cannot be laid over a figure. Start from that one.");
+    }
+    LocalDate mine = x.dayZero();
+    LocalDate theirs = top.x.dayZero();
+    double shift =
+        mine == null || theirs == null ? 0 : (double) ChronoUnit.DAYS.between(mine, theirs);
+    List<Mark> all = new ArrayList<>(marks);
+    top.marks.forEach(mark -> all.add(mark.shifted(shift)));
+    return withMarks(List.copyOf(all));
+  }
+
+  Plot withMarks(List<Mark> others) {
+    return new Plot(x, y, others, field, equalScales);
+  }
+
+  @Override
+  public int width() {
+    return WIDTH;
+  }
+
+  @Override
+  public int height(int width) {
+    if (!y.names().isEmpty()) {
+      long groups = marks.stream().filter(mark -> mark.kind == Kind.BARS).count();
+      return Math.max(160, 64 + y.names().size() * (int) Math.max(24, 14 * groups));
+    }
+    return (field == null ? 135 : 190) + (int) (0.35 * width);
+  }
+
+  @Override
+  public void paint(Graphics2D g, int width, int height) {
+    PlotPainter.paint(this, g, width, height);
+  }
+
+  @Override
+  public List<Legend.Entry> legend() {
+    List<Legend.Entry> entries = Legend.entries(Coloring.of(marks));
+    boolean repeatsAxis = entries.size() == 1 && entries.get(0).label().equals(y.label());
+    return repeatsAxis ? List.of() : entries;
+  }
+
+  @Override
+  public String description() {
+    if (field != null) {
+      return field.label() + " over " + x.label() + " and " + y.label();
+    }
+    String axes = y.names().isEmpty() ? y.label() + " against " + x.label() : x.label();
+    List<String> labels =
+        y.names().isEmpty() ? legend().stream().map(Legend.Entry::label).toList() : y.names();
+    return labels.isEmpty() ? axes : axes + " (" + String.join("; ", labels) + ")";
+  }
+
+  @Override
+  public Panel withPlots(UnaryOperator<Plot> change) {
+    return change.apply(this);
+  }
+
+  @Override
+  public List<Plot> plots() {
+    return List.of(this);
+  }
+}

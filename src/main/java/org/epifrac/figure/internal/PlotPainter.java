@@ -1,0 +1,164 @@
+package org.epifrac.figure.internal;
+
+import java.awt.Color;
+import java.awt.Graphics2D;
+import java.awt.Shape;
+import java.awt.geom.Point2D;
+import java.awt.geom.Rectangle2D;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.epifrac.figure.internal.Mark.Kind;
+
+/** Turns a plot's marks into XChart series, with the map behind them and the overlays in front. */
+final class PlotPainter {
+
+  private final AxesChart chart;
+  private final Frame frame;
+  private final long barGroups;
+  private int barGroup = -1;
+
+  private PlotPainter(AxesChart chart, List<Mark> marks) {
+    this.chart = chart;
+    this.frame = chart.frame();
+    this.barGroups = marks.stream().filter(mark -> mark.kind == Kind.BARS).count();
+  }
+
+  static void paint(Plot plot, Graphics2D g, int width, int height) {
+    Field field = plot.field();
+    int right = field == null ? 0 : MapPainter.barWidth(field) + 8 - AxesChart.PADDING;
+    AxesChart chart = layOut(plot, Math.max(120, width - right), Math.max(100, height));
+    List<Mark> marks = Coloring.of(plot.marks());
+    PlotPainter painter = new PlotPainter(chart, marks);
+    marks.stream()
+        .sorted(Comparator.comparing(m -> m.kind == Kind.WHISKERS ? Kind.BARS : m.kind))
+        .forEach(painter::add);
+    chart.getStyler().setMarkerSize(markerSize(marks));
+    g.translate(-AxesChart.CUT_OFF, -AxesChart.CUT_OFF);
+    Shape clip = g.getClip();
+    if (field != null) {
+      MapPainter.paint(g, field, chart.frame(), marks);
+    }
+    chart.paint(g, chart.getWidth(), chart.getHeight());
+    g.setClip(clip);
+    Overlays.paint(g, marks, chart.frame());
+    g.translate(AxesChart.CUT_OFF, AxesChart.CUT_OFF);
+  }
+
+  private static AxesChart layOut(Plot plot, int width, int height) {
+    Range across = Extents.horizontal(plot);
+    Range up = Extents.vertical(plot);
+    AxesChart chart = chart(plot, across, up, width, height);
+    // Twice, because new tick labels move the frame.
+    for (int i = 0; i < 2 && plot.equalScales() && !plot.x().log() && !plot.y().log(); i++) {
+      Rectangle2D box = chart.frame().box();
+      double ratio = (across.span() / box.getWidth()) / (up.span() / box.getHeight());
+      Range wider = across.padded(Math.max(0, 1 / ratio - 1) / 2);
+      chart = chart(plot, wider, up.padded(Math.max(0, ratio - 1) / 2), width, height);
+    }
+    return chart;
+  }
+
+  private static AxesChart chart(Plot plot, Range across, Range up, int width, int height) {
+    Scale x = Scale.of(plot.x(), across, (width - 70) / 50.0);
+    Scale y = Scale.of(plot.y(), up, (height - 55) / 32.0);
+    return new AxesChart(x, y, width, height, plot.field() == null);
+  }
+
+  private static int markerSize(List<Mark> marks) {
+    int most =
+        marks.stream()
+            .filter(mark -> mark.kind == Kind.POINTS || mark.kind == Kind.RINGS)
+            .mapToInt(mark -> mark.x.length)
+            .max()
+            .orElse(0);
+    return most <= 20 ? 7 : most <= 60 ? 5 : most <= 250 ? 4 : 3;
+  }
+
+  private void add(Mark mark) {
+    Color color = Palette.color(mark.rgb);
+    switch (mark.kind) {
+      case LINE -> Polylines.visible(mark.x, mark.y, frame).forEach(p -> chart.line(p, color));
+      case POINTS, RINGS ->
+          chart.markers(
+              pixels(mark).stream().filter(frame.reach()::contains).toList(), mark.kind, color);
+      case REGION -> shade(pixels(mark), mark);
+      case BAND -> band(mark);
+      case BARS -> bars(mark);
+      case WHISKERS -> whiskers(mark);
+      default -> {}
+    }
+  }
+
+  private List<Point2D> pixels(Mark mark) {
+    return IntStream.range(0, mark.x.length)
+        .mapToObj(i -> frame.at(mark.x[i], mark.y[i]))
+        .filter(Polylines::exists)
+        .toList();
+  }
+
+  private void shade(List<Point2D> corners, Mark mark) {
+    chart.polygon(
+        Polylines.simplify(Polylines.clip(corners, frame.reach(), true)),
+        Palette.translucent(mark.rgb));
+  }
+
+  /** One polygon for each stretch without a gap. On a log axis, zero lies below the frame. */
+  private void band(Mark mark) {
+    List<Point2D> lower = new ArrayList<>();
+    List<Point2D> upper = new ArrayList<>();
+    for (int i = 0; i <= mark.x.length; i++) {
+      boolean present =
+          i < mark.x.length
+              && !Double.isNaN(mark.y[i])
+              && Polylines.exists(frame.at(mark.x[i], mark.upper[i]));
+      if (present) {
+        double low = frame.y().axis().admits(mark.y[i]) ? mark.y[i] : Double.MIN_VALUE;
+        lower.add(frame.at(mark.x[i], low));
+        upper.add(frame.at(mark.x[i], mark.upper[i]));
+      } else {
+        for (int j = upper.size() - 1; j >= 0; j--) {
+          lower.add(upper.get(j));
+        }
+        shade(lower, mark);
+        lower.clear();
+        upper.clear();
+      }
+    }
+  }
+
+  private void bars(Mark mark) {
+    barGroup++;
+    double half = 0.36 / barGroups;
+    double base = frame.x().axis().log() ? Double.MIN_VALUE : 0;
+    for (int i = 0; i < mark.x.length; i++) {
+      double row = barRow(mark.x[i]);
+      if (frame.x().axis().admits(mark.y[i])) {
+        List<Point2D> corners =
+            List.of(
+                frame.at(base, row - half),
+                frame.at(mark.y[i], row - half),
+                frame.at(mark.y[i], row + half),
+                frame.at(base, row + half));
+        chart.polygon(Polylines.clip(corners, frame.reach(), true), Palette.color(mark.rgb));
+      }
+    }
+  }
+
+  private void whiskers(Mark mark) {
+    double cap = 0.16 / barGroups;
+    for (int i = 0; i < mark.x.length; i++) {
+      double row = barRow(mark.x[i]);
+      double low = mark.y[i];
+      double high = mark.upper[i];
+      double[] x = {low, low, low, high, high, high};
+      double[] y = {row - cap, row + cap, row, row, row - cap, row + cap};
+      Polylines.visible(x, y, frame).forEach(p -> chart.hairline(p, Palette.color(Palette.TEXT)));
+    }
+  }
+
+  private double barRow(double centre) {
+    return centre + 0.36 - (barGroup + 0.5) * 0.72 / barGroups;
+  }
+}

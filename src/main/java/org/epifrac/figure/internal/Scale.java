@@ -1,0 +1,79 @@
+package org.epifrac.figure.internal;
+
+import java.time.LocalDate;
+
+/**
+ * An axis with its ends and ticks settled. XChart is given positions in units of one tick, because
+ * its own ticks fail below 1e-10, follow the data when these are evenly spaced, and depend on the
+ * time zone.
+ *
+ * @param ends the ends, as exponents of ten if the axis is logarithmic
+ */
+record Scale(Axis axis, Range ends, Ticks ticks) {
+  /** With room for about {@code count} ticks. */
+  static Scale of(Axis axis, Range range, double count) {
+    double room = Math.max(2.5, count);
+    LocalDate dayZero = axis.dayZero();
+    if (axis.log()) {
+      Range exponents = new Range(Math.log10(range.low()), Math.log10(range.high()));
+      if (Math.floor(exponents.high() + 1e-9) - Math.ceil(exponents.low() - 1e-9) < 1) {
+        // Two labelled powers of ten are the least that tells the scale.
+        double low = Math.floor(exponents.low() + 1e-9);
+        exponents = new Range(low, Math.max(low + 1, Math.ceil(exponents.high() - 1e-9)));
+      }
+      return new Scale(axis, exponents, Ticks.decades(exponents, room * 1.3));
+    }
+    if (dayZero != null) {
+      return new Scale(axis, range, Ticks.dates(range, dayZero, room * 0.9));
+    }
+    return new Scale(
+        axis,
+        range,
+        axis.names().isEmpty() ? Ticks.linear(range, room) : Ticks.names(axis.names()));
+  }
+
+  /** The ends in ticks, a hair apart so that XChart keeps a tick that lies on one. */
+  Range units() {
+    return new Range(inTicks(ends.low()), inTicks(ends.high())).padded(1e-4);
+  }
+
+  /** How far along the axis a value lies, from 0 to 1; NaN if it has no place. */
+  double fraction(double value) {
+    if (!axis.admits(value)) {
+      return Double.NaN;
+    }
+    Range units = units();
+    double along = (inTicks(axis.log() ? Math.log10(value) : value) - units.low()) / units.span();
+    return Math.max(-1e9, Math.min(1e9, along));
+  }
+
+  /** The position in ticks at this fraction of the axis. */
+  double unitsAt(double fraction) {
+    Range units = units();
+    return units.low() + fraction * units.span();
+  }
+
+  /** The axis label, with the year if the ticks show only days. */
+  String title() {
+    LocalDate dayZero = axis.dayZero();
+    if (dayZero == null || ticks.step() > 28) {
+      return axis.label();
+    }
+    int first = dayZero.plusDays((long) Math.ceil(ends.low())).getYear();
+    int last = dayZero.plusDays((long) ends.high()).getYear();
+    return axis.label() + " (" + (first == last ? first : first + "–" + last) + ")";
+  }
+
+  /** The text at a position in ticks. XChart draws no ticks if the two ends read alike. */
+  String label(double position) {
+    long whole = Math.round(position);
+    if (Math.abs(position - whole) > 1e-7) {
+      return position == units().low() ? "  " : " ";
+    }
+    return Lettering.literal(ticks.label().apply((int) whole));
+  }
+
+  private double inTicks(double position) {
+    return (position - ticks.origin()) / ticks.step();
+  }
+}
