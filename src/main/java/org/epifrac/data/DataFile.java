@@ -1,0 +1,233 @@
+package org.epifrac.data;
+
+import java.io.IOException;
+import java.nio.charset.Charset;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.epifrac.core.EpifracException;
+import org.epifrac.core.Notices;
+import org.epifrac.core.StoppedException;
+import org.epifrac.core.internal.Spelling;
+import org.epifrac.data.Request.Option;
+import org.epifrac.document.Displayable;
+import org.epifrac.document.Document;
+
+/**
+ * A CSV, TSV or xlsx table as it was downloaded or saved, from which series are read.
+ *
+ * <pre>{@code DataFile.open("owid.csv").where("location", "Italy").series("new_cases")}</pre>
+ *
+ * <p>Encoding, separator, header, dates and numbers are recognised. Where the file allows two
+ * readings, the message names the option here that settles it.
+ */
+public final class DataFile implements Displayable {
+  private static final int ROWS_SHOWN = 3;
+  private static final int COLUMNS_SHOWN = 8;
+
+  private final Source source;
+  private final List<String> credit;
+  private final Request request;
+
+  DataFile(Source source, List<String> credit, Request request) {
+    this.source = source;
+    this.credit = credit;
+    this.request = request;
+  }
+
+  public static DataFile open(Path path) {
+    return new DataFile(Source.File.checked(path), List.of(), Request.PLAIN);
+  }
+
+  public static DataFile open(String path) {
+    if (path.matches("(?i)https?://.*")) {
+      throw new EpifracException("Download " + path + " first, then open the saved file.");
+    }
+    try {
+      return open(
+          Path.of(
+              path.startsWith("~/") ? System.getProperty("user.home") + path.substring(1) : path));
+    } catch (InvalidPathException e) {
+      throw new EpifracException(Words.quote(path) + " is not a file name: " + e.getReason(), e);
+    }
+  }
+
+  /** Only the rows with this value in this column. Several conditions must all hold. */
+  public DataFile where(String column, String value) {
+    return new DataFile(source, credit, request.where(column, value));
+  }
+
+  /** Only the rows from this date (year-month-day) or day number on. */
+  public DataFile from(String date) {
+    return with(Option.FROM, date);
+  }
+
+  /** Only the rows up to and including this date (year-month-day) or day number. */
+  public DataFile to(String date) {
+    return with(Option.TO, date);
+  }
+
+  /** The workbook's sheet; by default the first that has the column asked for. */
+  public DataFile sheet(String name) {
+    return with(Option.SHEET, name);
+  }
+
+  /** The text's encoding, such as "windows-1250", for when the one detected garbles names. */
+  public DataFile encoding(String name) {
+    try {
+      return with(Option.ENCODING, Charset.forName(name).name());
+    } catch (IllegalArgumentException e) {
+      throw new EpifracException(
+          Words.quote(name) + " is not an encoding. Examples: UTF-8, windows-1250, Shift_JIS.", e);
+    }
+  }
+
+  /** The column of dates or day numbers. */
+  public DataFile dateColumn(String name) {
+    return with(Option.DATE_COLUMN, name);
+  }
+
+  /** 01/02/21 is 1 February 2021. */
+  public DataFile dayFirst() {
+    return with(Option.DATE_ORDER, DateText.Order.DAY_FIRST.name());
+  }
+
+  /** 01/02/21 is 2 January 2021. */
+  public DataFile monthFirst() {
+    return with(Option.DATE_ORDER, DateText.Order.MONTH_FIRST.name());
+  }
+
+  /** 01/02/21 is 21 February 2001. */
+  public DataFile yearFirst() {
+    return with(Option.DATE_ORDER, DateText.Order.YEAR_FIRST.name());
+  }
+
+  /** 1.234 is a little over one, and 1,234 over a thousand. */
+  public DataFile decimalPoint() {
+    return with(Option.DECIMAL_MARK, ".");
+  }
+
+  /** 1,234 is a little over one, and 1.234 over a thousand. */
+  public DataFile decimalComma() {
+    return with(Option.DECIMAL_MARK, ",");
+  }
+
+  /** What a date with several rows is worth: the "first" in the file, the "last", or the "sum". */
+  public DataFile repeats(String rule) {
+    List<String> rules = List.of("first", "last", "sum");
+    if (!rules.contains(rule)) {
+      throw new EpifracException(
+          Words.quote(rule) + " is no rule for repeated dates. " + Spelling.hint(rule, rules));
+    }
+    return with(Option.REPEATS, rule);
+  }
+
+  /** False for public data that are not at hand; their series are then absent. */
+  public boolean present() {
+    return !(source instanceof Source.Absent);
+  }
+
+  /** The headings of the columns, dates aside. */
+  public List<String> columns() {
+    return reading(() -> layout("").names());
+  }
+
+  /**
+   * Reads a column, and warns of spikes and falls. In a table with a column for each date, give a
+   * row's name instead, such as a country; all the rows of that name are summed.
+   */
+  public Series series(String column) {
+    if (source instanceof Source.Absent absent) {
+      return Series.absent(column, absent.howToGetThem());
+    }
+    Series series = reading(() -> SeriesReader.read(layout(column), request, column, credit));
+    series.warnings().forEach(warning -> Notices.warn(series.name() + ": " + warning));
+    return series;
+  }
+
+  /** The first rows, the columns and the credit. */
+  @Override
+  public Document document() {
+    if (source instanceof Source.Absent absent) {
+      return Document.of(absent.howToGetThem());
+    }
+    Layout layout = reading(() -> layout(""));
+    int width = Math.min(COLUMNS_SHOWN, layout.header().cells().size());
+    var page = Document.builder();
+    page.paragraph(
+        source.name(),
+        layout.wide() ? " has a column for each date, after: " : " has the columns: ",
+        String.join(", ", layout.names()),
+        ". It begins:");
+    page.table(
+        layout.header().cells().subList(0, width),
+        layout.sample().stream()
+            .limit(ROWS_SHOWN)
+            .map(row -> IntStream.range(0, width).mapToObj(row::cell).toList())
+            .toList());
+    credit.forEach(page::paragraph);
+    return page.build();
+  }
+
+  @Override
+  public String toString() {
+    return document().text();
+  }
+
+  private DataFile with(Option option, String value) {
+    return new DataFile(source, credit, request.with(option, value));
+  }
+
+  private Layout layout(String column) throws IOException {
+    List<Sheet> sheets =
+        source.sheets(request.option(Option.ENCODING).map(Charset::forName).orElse(null));
+    var layouts = new ArrayList<Layout>();
+    for (Sheet sheet :
+        request.option(Option.SHEET).map(name -> named(sheets, name)).orElse(sheets)) {
+      Layout.of(sheet, column).ifPresent(layouts::add);
+    }
+    if (layouts.isEmpty()) {
+      throw new EpifracException(
+          "No table was found. It needs a row of column names, such as 'date,cases', above a column"
+              + " of dates or day numbers and a column of values.");
+    }
+    List<Layout> fitting = layouts.stream().filter(l -> l.wide() || l.has(column)).toList();
+    if (fitting.size() > 1 && !column.isEmpty()) {
+      Notices.warn(
+          "The sheet %s was read, but %s could serve too. Choose with --sheet (in Java, .sheet(name))."
+              .formatted(
+                  Words.quote(fitting.get(0).sheet().name()),
+                  Words.quote(fitting.get(1).sheet().name())));
+    }
+    return fitting.isEmpty() ? layouts.get(0) : fitting.get(0);
+  }
+
+  private static List<Sheet> named(List<Sheet> sheets, String name) {
+    List<String> names = sheets.stream().map(Sheet::name).filter(n -> !n.isEmpty()).toList();
+    List<Integer> found = Words.find(name, names);
+    if (found.isEmpty()) {
+      throw new EpifracException(
+          "There is no sheet " + Words.quote(name) + ". " + Spelling.hint(name, names));
+    }
+    return List.of(sheets.get(found.get(0)));
+  }
+
+  private interface Reading<T> {
+    T get() throws IOException;
+  }
+
+  /** Puts the file's name before whatever goes wrong. */
+  private <T> T reading(Reading<T> work) {
+    try {
+      return work.get();
+    } catch (DataAbsentException | StoppedException e) {
+      throw e;
+    } catch (EpifracException e) {
+      throw new EpifracException(source.name() + ": " + e.getMessage(), e);
+    } catch (IOException e) {
+      throw new EpifracException("Cannot read " + source.name() + ": " + e.getMessage(), e);
+    }
+  }
+}

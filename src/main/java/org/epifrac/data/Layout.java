@@ -1,0 +1,128 @@
+package org.epifrac.data;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.epifrac.core.EpifracException;
+import org.epifrac.core.internal.Spelling;
+import org.epifrac.data.Rows.Row;
+
+/**
+ * A sheet's header and the first rows beneath it. In a long table each row has a date; in a wide
+ * one the dates head the columns.
+ */
+record Layout(Sheet sheet, Row header, List<Row> sample, boolean wide) {
+  private static final int SAMPLE_ROWS = 300;
+  private static final int SAMPLE_CELLS = 30_000;
+  private static final int HEADER_WITHIN = 60;
+
+  /** Finds the header beneath any title. A column's name, if one is wanted, helps. */
+  static Optional<Layout> of(Sheet sheet, String wanted) throws IOException {
+    List<Row> rows = firstRows(sheet);
+    int best = -1;
+    long bestScore = 0;
+    for (int i = 0; i < Math.min(rows.size(), HEADER_WITHIN); i++) {
+      Row row = rows.get(i);
+      if (i + 1 < rows.size() && headsWideTable(row, rows.get(i + 1))) {
+        return Optional.of(new Layout(sheet, row, rows.subList(i + 1, rows.size()), true));
+      }
+      long score = headerScore(row, wanted);
+      if (score > bestScore) {
+        best = i;
+        bestScore = score;
+      }
+    }
+    return best < 0
+        ? Optional.empty()
+        : Optional.of(
+            new Layout(sheet, rows.get(best), rows.subList(best + 1, rows.size()), false));
+  }
+
+  private static List<Row> firstRows(Sheet sheet) throws IOException {
+    var rows = new ArrayList<Row>();
+    int cells = 0;
+    try (Rows source = sheet.rows()) {
+      while (rows.size() < SAMPLE_ROWS && (cells < SAMPLE_CELLS || rows.size() < 10)) {
+        Row row = source.next();
+        if (row == null) {
+          break;
+        }
+        rows.add(row);
+        cells += row.cells().size();
+      }
+    }
+    return rows;
+  }
+
+  private static boolean headsWideTable(Row row, Row below) {
+    List<Integer> dates = dateCells(row);
+    return dates.size() >= 2
+        && dates.size() < row.filled()
+        && row.cells().stream()
+            .noneMatch(cell -> NumberText.isNumber(cell) && !DateText.isDate(cell))
+        && dates.stream().anyMatch(i -> NumberText.isNumber(below.cell(i)))
+        && dates.stream()
+            .allMatch(i -> NumberText.isNumber(below.cell(i)) || !DateText.isDate(below.cell(i)));
+  }
+
+  private static List<Integer> dateCells(Row row) {
+    return IntStream.range(0, row.cells().size())
+        .filter(i -> DateText.isDate(row.cell(i)))
+        .boxed()
+        .toList();
+  }
+
+  /** Zero for a row of data. A header may hold numbers, such as years, if it also names time. */
+  private static long headerScore(Row row, String wanted) {
+    if (row.cells().size() < 2 || row.cells().stream().anyMatch(DateText::isDate)) {
+      return 0;
+    }
+    boolean namesTime =
+        row.cells().stream()
+            .anyMatch(cell -> !TimeColumn.isNumbered(cell) && TimeColumn.named(cell).isPresent());
+    boolean namesWanted = !wanted.isBlank() && !Words.find(wanted, row.cells()).isEmpty();
+    if (!namesTime && row.cells().stream().anyMatch(NumberText::isNumber)) {
+      return 0;
+    }
+    return 2 * row.filled()
+        + (namesTime ? 1 : 0)
+        + (namesWanted && row.filled() > 1 ? 4L * Rows.MAX_COLUMNS : 0);
+  }
+
+  /** The columns whose headings are dates. */
+  List<Integer> dateColumns() {
+    return dateCells(header);
+  }
+
+  /** The headings that are not dates. */
+  List<String> names() {
+    return header.cells().stream()
+        .filter(c -> !c.isEmpty() && !(wide && DateText.isDate(c)))
+        .toList();
+  }
+
+  boolean has(String name) {
+    return !Words.find(name, header.cells()).isEmpty();
+  }
+
+  int column(String name) {
+    List<Integer> found = name.isBlank() ? List.of() : Words.find(name, header.cells());
+    if (found.isEmpty()) {
+      throw new EpifracException(
+          "There is no column " + Words.quote(name) + ". " + Spelling.hint(name, names()));
+    }
+    if (found.size() > 1) {
+      throw new EpifracException(
+          "Columns %s and %s are both called %s. Rename one."
+              .formatted(found.get(0) + 1, found.get(1) + 1, Words.quote(name)));
+    }
+    return found.get(0);
+  }
+
+  /** The cells of the first rows, as evidence of the file's habits. */
+  List<String> sampleCells() {
+    return sample.stream().flatMap(row -> row.cells().stream()).toList();
+  }
+}

@@ -1,0 +1,88 @@
+package org.epifrac.data;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.epifrac.core.EpifracException;
+import org.epifrac.core.internal.Progress;
+import org.epifrac.data.Extract.Entry;
+import org.epifrac.data.Request.Option;
+import org.epifrac.data.Rows.Row;
+
+/** Picks one series out of a table with a date in each row. */
+final class LongTable {
+  private LongTable() {}
+
+  static Extract extract(Layout layout, Request request, String name) throws IOException {
+    int column = layout.column(name);
+    List<RowFilter> filters = RowFilter.all(layout, request);
+    if (layout.sample().isEmpty()) {
+      throw new EpifracException("There are no rows beneath the header.");
+    }
+    TimeSource time =
+        request
+            .option(Option.DATE_COLUMN)
+            .map(heading -> TimeSource.of(layout, layout.column(heading)))
+            .orElseGet(() -> TimeSource.find(layout, column));
+    var times = new LinkedHashMap<String, String>();
+    var entries = new ArrayList<Entry>();
+    try (Rows rows = layout.sheet().rows()) {
+      for (Row row = rows.next(); row != null; row = rows.next()) {
+        Progress.checkInterrupt();
+        if (row.line() <= layout.header().line()) {
+          continue;
+        }
+        checkWidth(layout, row);
+        String when = time.cell(row);
+        boolean chosen = RowFilter.pass(filters, row);
+        if (chosen || times.size() < Extract.MAX_ENTRIES / 100) {
+          when = times.computeIfAbsent(when, spelling -> spelling); // One copy of each date.
+        }
+        if (chosen && !row.cells().equals(layout.header().cells())) {
+          entries.add(new Entry(row.line(), when, row.cell(column)));
+          Extract.checkSize(entries.size());
+        }
+      }
+    }
+    filters.forEach(RowFilter::requireMatch);
+    if (entries.isEmpty()) {
+      throw new EpifracException("No row meets all the conditions at once.");
+    }
+    return new Extract(layout.header().cell(column), time.heading(), times.keySet(), entries, 1);
+  }
+
+  /** A cell too many shifts the rest of its row, so that a wrong column would be read. */
+  static void checkWidth(Layout layout, Row row) {
+    int width = layout.header().cells().size();
+    if (layout.sheet().separator() != 0
+        && row.cells().size() > width
+        && row.cells().subList(width, row.cells().size()).stream().anyMatch(c -> !c.isEmpty())) {
+      throw new EpifracException(
+          "Line %s has %s cells, but the header has %s. Put quotes round any cell that contains '%s'."
+              .formatted(row.line(), row.cells().size(), width, layout.sheet().separator()));
+    }
+  }
+
+  /** Conditions such as "location=Italy" that would tell the rows on two lines apart. */
+  static List<String> distinctions(Layout layout, int line, int otherLine) throws IOException {
+    var pair = new ArrayList<Row>();
+    try (Rows rows = layout.sheet().rows()) {
+      for (Row row = rows.next(); row != null && pair.size() < 2; row = rows.next()) {
+        if (row.line() == line || row.line() == otherLine) {
+          pair.add(row);
+        }
+      }
+    }
+    if (pair.size() < 2) {
+      return List.of();
+    }
+    Row first = pair.get(0);
+    return IntStream.range(0, layout.header().cells().size())
+        .filter(i -> !first.cell(i).equals(pair.get(1).cell(i)) && !first.cell(i).isEmpty())
+        .filter(i -> !NumberText.isNumber(first.cell(i)) && !DateText.isDate(first.cell(i)))
+        .mapToObj(i -> Words.quote(layout.header().cell(i) + "=" + first.cell(i)))
+        .toList();
+  }
+}

@@ -1,0 +1,107 @@
+package org.epifrac.data;
+
+import java.io.FileInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.Charset;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.epifrac.core.EpifracException;
+import org.epifrac.core.internal.Spelling;
+import org.jspecify.annotations.Nullable;
+
+/** Where a table's bytes are. */
+sealed interface Source {
+  long MAX_BYTES = 1_000_000_000L;
+
+  /** What messages call it. */
+  String name();
+
+  InputStream open() throws IOException;
+
+  default List<Sheet> sheets(@Nullable Charset charset) throws IOException {
+    return List.of(TextSheet.of(this, charset));
+  }
+
+  /** A file on disk. */
+  record File(Path path) implements Source {
+    static File checked(Path path) {
+      try {
+        if (!Files.exists(path)) {
+          throw new EpifracException(
+              "There is no file " + path.toAbsolutePath() + "." + near(path));
+        }
+        if (!Files.isRegularFile(path)) {
+          throw new EpifracException(path + " is a folder or a stream. Name a saved data file.");
+        }
+        if (Files.size(path) > MAX_BYTES) {
+          throw new EpifracException(
+              path + " is larger than 1 GB, the limit. Save only the rows or columns you need.");
+        }
+      } catch (IOException e) {
+        throw new EpifracException("Cannot read " + path + ": " + e.getMessage(), e);
+      }
+      return new File(path);
+    }
+
+    private static String near(Path path) throws IOException {
+      Path folder = path.toAbsolutePath().getParent();
+      if (folder == null || !Files.isDirectory(folder) || !Files.isReadable(folder)) {
+        return "";
+      }
+      try (Stream<Path> files = Files.list(folder)) {
+        List<String> names = files.map(file -> file.getFileName().toString()).toList();
+        return Spelling.closest(path.getFileName().toString(), names)
+            .map(name -> " Did you mean '" + name + "'?")
+            .orElse("");
+      }
+    }
+
+    @Override
+    public String name() {
+      return path.getFileName().toString();
+    }
+
+    /** Not a channel, which an interrupt would close before the reader could stop in good order. */
+    @Override
+    public InputStream open() throws IOException {
+      return new FileInputStream(path.toFile());
+    }
+
+    @Override
+    public List<Sheet> sheets(@Nullable Charset charset) throws IOException {
+      String magic;
+      try (InputStream in = open()) {
+        magic = HexFormat.of().formatHex(in.readNBytes(4));
+      }
+      if (magic.equals("d0cf11e0")) {
+        throw new EpifracException(
+            "This is an old .xls workbook, or one with a password. Save it as plain xlsx or CSV.");
+      }
+      if (magic.startsWith("1f8b")) {
+        throw new EpifracException("This file is compressed with gzip. Unpack it first.");
+      }
+      return magic.equals("504b0304") ? WorkbookSheet.all(path) : Source.super.sheets(charset);
+    }
+  }
+
+  /** A file inside the library. */
+  record Bundled(String name) implements Source {
+    @Override
+    public InputStream open() {
+      return Objects.requireNonNull(Source.class.getResourceAsStream(name), name);
+    }
+  }
+
+  /** Public data that are not at hand. */
+  record Absent(String name, String howToGetThem) implements Source {
+    @Override
+    public InputStream open() {
+      throw new DataAbsentException(howToGetThem);
+    }
+  }
+}

@@ -1,0 +1,104 @@
+package org.epifrac.data;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.epifrac.core.EpifracException;
+import org.epifrac.core.Notices;
+import org.epifrac.data.Rows.Row;
+
+/** The column of a long table that says when; or three columns: year, month and day. */
+record TimeSource(String heading, List<Integer> columns) {
+  private static final String OPTION = "--date-column (in Java, .dateColumn(name))";
+
+  String cell(Row row) {
+    return columns.size() == 1
+        ? row.cell(columns.get(0))
+        : columns.stream().map(row::cell).collect(Collectors.joining("-"));
+  }
+
+  static TimeSource of(Layout layout, int column) {
+    return new TimeSource(layout.header().cell(column), List.of(column));
+  }
+
+  static TimeSource find(Layout layout, int valueColumn) {
+    List<Integer> others =
+        IntStream.range(0, layout.header().cells().size())
+            .filter(i -> i != valueColumn)
+            .boxed()
+            .toList();
+    // A count such as 20210301 is a date only under a heading that names time.
+    List<Integer> dated =
+        others.stream()
+            .filter(i -> mostly(layout, i, DateText::isDate))
+            .filter(
+                i ->
+                    rank(layout, i) < Integer.MAX_VALUE || !mostly(layout, i, NumberText::isNumber))
+            .toList();
+    if (!dated.isEmpty()) {
+      return of(layout, choose(layout, dated));
+    }
+    if (Stream.of("year", "month", "day").allMatch(layout::has)) {
+      return new TimeSource("date", Stream.of("year", "month", "day").map(layout::column).toList());
+    }
+    List<Integer> named = others.stream().filter(i -> rank(layout, i) < Integer.MAX_VALUE).toList();
+    if (!named.isEmpty()) {
+      int first = named.stream().min(Comparator.comparingInt(i -> rank(layout, i))).orElseThrow();
+      return of(
+          layout,
+          choose(
+              layout, named.stream().filter(i -> rank(layout, i) == rank(layout, first)).toList()));
+    }
+    List<Integer> numbered =
+        others.stream().filter(i -> mostly(layout, i, TimeColumn::isNumbered)).toList();
+    if (numbered.size() == 1 && countsUp(layout, numbered.get(0))) {
+      TimeSource source = of(layout, numbered.get(0));
+      Notices.warn("The column " + Words.quote(source.heading()) + " was read as day numbers.");
+      return source;
+    }
+    throw new EpifracException(
+        "No column holds dates or is called 'day', 'week' or 't'. Name the one that does with "
+            + OPTION
+            + ". The columns are: "
+            + Oddities.some(layout.names())
+            + ".");
+  }
+
+  private static int rank(Layout layout, int column) {
+    return TimeColumn.named(layout.header().cell(column))
+        .map(clock -> clock == Clock.MODEL ? 2 * Clock.DAY.ordinal() + 1 : 2 * clock.ordinal())
+        .orElse(Integer.MAX_VALUE);
+  }
+
+  private static int choose(Layout layout, List<Integer> candidates) {
+    List<Integer> plain =
+        candidates.stream().filter(i -> Words.key(layout.header().cell(i)).equals("date")).toList();
+    if (candidates.size() == 1 || plain.size() == 1) {
+      return candidates.size() == 1 ? candidates.get(0) : plain.get(0);
+    }
+    throw new EpifracException(
+        "Several columns say when: %s. Choose one with %s."
+            .formatted(
+                Oddities.some(candidates.stream().map(layout.header()::cell).toList()), OPTION));
+  }
+
+  private static boolean mostly(Layout layout, int column, Predicate<String> test) {
+    List<String> cells =
+        layout.sample().stream()
+            .map(row -> row.cell(column))
+            .filter(c -> !c.isEmpty())
+            .limit(20)
+            .toList();
+    return !cells.isEmpty() && 2 * cells.stream().filter(test).count() >= cells.size();
+  }
+
+  /** Whether the column starts as 0, 1, 2 or 1, 2, 3 do; a column of counts does not. */
+  private static boolean countsUp(Layout layout, int column) {
+    List<String> cells = layout.sample().stream().limit(5).map(row -> row.cell(column)).toList();
+    int first = cells.get(0).equals("0") ? 0 : 1;
+    return IntStream.range(0, cells.size()).allMatch(i -> cells.get(i).equals("" + (first + i)));
+  }
+}

@@ -1,0 +1,48 @@
+package org.epifrac.data;
+
+import java.text.Normalizer;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.UnaryOperator;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+
+/** Matches the names that a user types with those in a file. */
+final class Words {
+  private static final Pattern JOINERS = Pattern.compile("[\\s_\\p{Cf}]|(?<=\\p{L})[-.](?=\\p{L})");
+  private static final Pattern ACCENTS = Pattern.compile("(?<=\\p{IsLatin})\\p{M}+");
+  private static final int QUOTED_LENGTH = 60;
+
+  private Words() {}
+
+  /** Without letter case, spaces and underscores: "New cases" is "new_cases". */
+  static String key(String text) {
+    String plain = Normalizer.normalize(text, Normalizer.Form.NFKC).replace('’', '\'');
+    return JOINERS.matcher(plain.toLowerCase(Locale.ROOT)).replaceAll("");
+  }
+
+  static String unaccented(String text) {
+    String split = Normalizer.normalize(text, Normalizer.Form.NFD);
+    return Normalizer.normalize(ACCENTS.matcher(split).replaceAll(""), Normalizer.Form.NFC);
+  }
+
+  /** Where the name stands in the list: its exact matches, or failing those its loose ones. */
+  static List<Integer> find(String name, List<String> names) {
+    List<Integer> exact = find(name, names, Rows::trim);
+    return exact.isEmpty() ? find(name, names, Words::key) : exact;
+  }
+
+  private static List<Integer> find(String name, List<String> names, UnaryOperator<String> form) {
+    String wanted = form.apply(name);
+    return IntStream.range(0, names.size())
+        .filter(i -> form.apply(names.get(i)).equals(wanted))
+        .boxed()
+        .toList();
+  }
+
+  /** A cell for a message: in quotes, short, on one line and with no control characters. */
+  static String quote(String cell) {
+    String shown = cell.length() > QUOTED_LENGTH ? cell.substring(0, QUOTED_LENGTH) + "…" : cell;
+    return "'" + shown.replaceAll("\\p{Cc}", " ") + "'";
+  }
+}
