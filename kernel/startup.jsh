@@ -1,0 +1,18 @@
+import java.nio.file.*;
+import java.time.*;
+import tech.tablesaw.api.*;
+import org.epifrac.core.*;
+import org.epifrac.document.*;
+import org.epifrac.expression.*;
+import org.epifrac.model.*;
+import org.epifrac.model.Flow;
+import org.epifrac.calculus.*;
+import org.epifrac.solver.*;
+import org.epifrac.data.*;
+import org.epifrac.analysis.*;
+import org.epifrac.fit.*;
+import org.epifrac.study.*;
+import org.epifrac.figure.*;
+import org.epifrac.claim.*;
+import static org.epifrac.Epifrac.*;
+import static org.epifrac.notebook.Notebook.ifApplicable;

@@ -1,0 +1,21 @@
+package org.epifrac.cli;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.epifrac.notebook.internal.Jupyter;
+import org.epifrac.notebook.internal.KernelSpec;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Parameters;
+
+@Command(name = "lab", description = "Open the notebooks in Jupyter.")
+final class LabCommand extends Subcommand {
+  @Parameters(paramLabel = "OPTION", description = "Passed to Jupyter, such as --no-browser.")
+  private List<String> options = new ArrayList<>();
+
+  @Override
+  public Integer call() {
+    KernelSpec.install();
+    return Jupyter.serve(
+        Checkout.root(), Checkout.notebooks().resolve("start-here.ipynb"), options);
+  }
+}

@@ -1,0 +1,41 @@
+package org.epifrac.cli;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.epifrac.notebook.internal.NotebookShelf;
+import org.epifrac.notebook.internal.Reproduction;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "reproduce",
+    description = "Run notebooks in the real kernel; write their pages and claims.")
+final class ReproduceCommand extends Subcommand {
+  @Parameters(
+      paramLabel = "NAME",
+      description = "A notebook's name, 'papers', 'course' or an .ipynb file. Default: all.")
+  private List<String> names = new ArrayList<>();
+
+  @Option(names = "--update", description = "Also store the new outputs in the notebooks.")
+  private boolean update;
+
+  @Option(names = "--out", paramLabel = "DIR", description = "Default: target/reproduced.")
+  private Path folder = Checkout.root().resolve("target/reproduced");
+
+  @Override
+  public Integer call() {
+    List<Path> notebooks = new NotebookShelf(Checkout.notebooks()).select(names);
+    var reproduction = Reproduction.run(notebooks, folder, err()::println);
+    out().println(reproduction.index());
+    if (update) {
+      reproduction.update();
+    }
+    if (reproduction.failures().isEmpty()) {
+      return 0;
+    }
+    err().println("epifrac: cells failed in " + String.join(", ", reproduction.failures()) + ".");
+    return Commands.FAILED;
+  }
+}

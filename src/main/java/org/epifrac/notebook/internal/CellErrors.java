@@ -1,0 +1,30 @@
+package org.epifrac.notebook.internal;
+
+import java.util.Arrays;
+import jdk.jshell.EvalException;
+import org.epifrac.core.EpifracException;
+
+/** What a reader needs of an exception thrown in a cell. */
+final class CellErrors {
+  private static final int MOST_FRAMES = 12;
+
+  private CellErrors() {}
+
+  /** JShell keeps only the name of the exception's class; this gives the library's own back. */
+  static Exception unwrap(EvalException thrown) {
+    if (isOurs(thrown.getExceptionClassName())) {
+      return new EpifracException(String.valueOf(thrown.getMessage()));
+    }
+    thrown.setStackTrace(
+        Arrays.stream(thrown.getStackTrace()).limit(MOST_FRAMES).toArray(StackTraceElement[]::new));
+    return thrown;
+  }
+
+  private static boolean isOurs(String className) {
+    try {
+      return EpifracException.class.isAssignableFrom(Class.forName(className));
+    } catch (ClassNotFoundException declaredInACell) {
+      return false;
+    }
+  }
+}

@@ -1,0 +1,80 @@
+package org.epifrac.notebook.internal;
+
+import io.github.spencerpark.jupyter.kernel.BaseKernel;
+import io.github.spencerpark.jupyter.kernel.display.DisplayData;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.UUID;
+import java.util.concurrent.CompletableFuture;
+import org.epifrac.core.Notices;
+import org.epifrac.document.internal.HtmlEscaping;
+import org.jspecify.annotations.Nullable;
+
+/** Warnings under the running cell, and progress bars that vanish when the work ends. */
+final class CellNotices implements Notices.Listener {
+  /** The metadata key that marks a progress display, so that stored notebooks can drop it. */
+  static final String PROGRESS = "epifrac-progress";
+
+  private final BaseKernel kernel;
+  private final Map<String, Double> running = new LinkedHashMap<>();
+  private @Nullable String displayId;
+
+  CellNotices(BaseKernel kernel) {
+    this.kernel = kernel;
+  }
+
+  @Override
+  public void warning(String message) {
+    send(() -> kernel.getIO().err.print("Warning: " + message + "\n"));
+  }
+
+  @Override
+  public synchronized void progress(String label, double fraction) {
+    if (fraction < 1) {
+      running.put(label, fraction);
+    } else {
+      running.remove(label);
+    }
+    refresh();
+  }
+
+  /** Removes the bars of work that an interrupt cut short. */
+  synchronized void endCell() {
+    running.clear();
+    refresh();
+  }
+
+  private void refresh() {
+    DisplayData bars = bars();
+    String id = displayId;
+    if (id != null) {
+      send(() -> kernel.getIO().display.updateDisplay(id, bars));
+      displayId = running.isEmpty() ? null : id;
+    } else if (!running.isEmpty()) {
+      displayId = UUID.randomUUID().toString();
+      bars.setDisplayId(displayId);
+      send(() -> kernel.display(bars));
+    }
+  }
+
+  private DisplayData bars() {
+    var text = new StringBuilder();
+    var html = new StringBuilder();
+    running.forEach(
+        (label, fraction) -> {
+          int percent = (int) (100 * fraction);
+          text.append(label + ": " + percent + "%\n");
+          html.append("<div><progress max=\"100\" value=\"" + percent + "\"></progress> ");
+          html.append(HtmlEscaping.text(label) + ": " + percent + "%</div>");
+        });
+    var data = new DisplayData(text.toString());
+    data.putHTML(html.toString());
+    data.putMetaData(PROGRESS, true);
+    return data;
+  }
+
+  /** From another thread: interrupting one that is writing to a channel closes the channel. */
+  private static void send(Runnable message) {
+    CompletableFuture.runAsync(message, task -> new Thread(task, "epifrac-notice").start()).join();
+  }
+}

@@ -1,0 +1,155 @@
+package org.epifrac.notebook.internal;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import org.epifrac.core.EpifracException;
+
+/** A notebook in Jupyter's format 4. Immutable. */
+final class NotebookFile {
+  private static final String SKIPPED = "skipped_claims";
+
+  private final ObjectNode root;
+
+  private NotebookFile(ObjectNode root) {
+    this.root = root;
+  }
+
+  static NotebookFile read(Path file) {
+    return parse(Disk.read(file), file);
+  }
+
+  static NotebookFile parse(String json, Object source) {
+    ObjectNode root = Json.parse(json, source);
+    if (!root.path("cells").isArray()) {
+      throw new EpifracException(source + " is not a Jupyter notebook: it has no cells.");
+    }
+    return new NotebookFile(root);
+  }
+
+  static NotebookFile empty() {
+    ObjectNode root = Json.object().put("nbformat", 4).put("nbformat_minor", 4);
+    root.putArray("cells");
+    root.putObject("metadata").set("kernelspec", KernelSpec.reference());
+    return new NotebookFile(root);
+  }
+
+  NotebookFile plusMarkdown(String source) {
+    return plus(Json.object().put("cell_type", "markdown"), source);
+  }
+
+  NotebookFile plusCode(String source) {
+    ObjectNode cell = Json.object().put("cell_type", "code").putNull("execution_count");
+    cell.putArray("outputs");
+    return plus(cell, source);
+  }
+
+  private NotebookFile plus(ObjectNode cell, String source) {
+    cell.put("source", source).putObject("metadata");
+    ObjectNode copy = root.deepCopy();
+    copy.withArrayProperty("cells").add(cell);
+    return new NotebookFile(copy);
+  }
+
+  void write(Path file) {
+    Disk.write(file, Json.text(root));
+  }
+
+  /** The first top-level heading. */
+  Optional<String> title() {
+    return root.path("cells")
+        .valueStream()
+        .filter(cell -> cell.path("cell_type").asText().equals("markdown"))
+        .flatMap(cell -> joined(cell.path("source")).lines())
+        .filter(line -> line.startsWith("# "))
+        .map(line -> line.substring(2).strip())
+        .findFirst();
+  }
+
+  boolean sameAs(NotebookFile other) {
+    return root.equals(other.root);
+  }
+
+  boolean hasOutputs() {
+    return root.path("cells").valueStream().anyMatch(cell -> !cell.path("outputs").isEmpty());
+  }
+
+  /** How many claims lacked their data when the stored outputs were made. */
+  int skippedClaims() {
+    return root.path("metadata").path("epifrac").path(SKIPPED).asInt(0);
+  }
+
+  NotebookFile withSkippedClaims(int count) {
+    ObjectNode copy = root.deepCopy();
+    ObjectNode metadata = copy.withObjectProperty("metadata");
+    metadata.remove("epifrac");
+    if (count > 0) {
+      metadata.putObject("epifrac").put(SKIPPED, count);
+    }
+    return new NotebookFile(copy);
+  }
+
+  /** For each cell that failed: its number, its code and its error. */
+  List<String> errors() {
+    List<String> errors = new ArrayList<>();
+    for (JsonNode cell : root.path("cells")) {
+      for (JsonNode output : cell.path("outputs")) {
+        if (output.path("output_type").asText().equals("error")) {
+          String trace =
+              output
+                  .path("traceback")
+                  .valueStream()
+                  .map(line -> line.asText().replaceAll("\\e\\[[\\d;]*m", ""))
+                  .collect(Collectors.joining("\n"));
+          errors.add(
+              "Cell ["
+                  + cell.path("execution_count").asText()
+                  + "] failed:\n"
+                  + joined(cell.path("source")).indent(4)
+                  + trace.strip());
+        }
+      }
+    }
+    return errors;
+  }
+
+  /** Without what changes from run to run: times, the Java version, progress, split streams. */
+  NotebookFile tidied() {
+    ObjectNode copy = root.deepCopy();
+    ObjectNode metadata = copy.withObjectProperty("metadata");
+    metadata.set("kernelspec", KernelSpec.reference());
+    metadata.withObjectProperty("language_info").put("name", "java").remove("version");
+    for (JsonNode cell : copy.path("cells")) {
+      cell.withObjectProperty("metadata").remove("execution");
+      if (cell.path("outputs") instanceof ArrayNode outputs) {
+        outputs.removeIf(output -> output.path("metadata").has(CellNotices.PROGRESS));
+        mergeStreams(outputs);
+      }
+    }
+    return new NotebookFile(copy);
+  }
+
+  private static void mergeStreams(ArrayNode outputs) {
+    for (int i = outputs.size() - 1; i > 0; i--) {
+      if (outputs.get(i - 1) instanceof ObjectNode earlier
+          && earlier.has("name")
+          && earlier.path("name").equals(outputs.get(i).path("name"))) {
+        String text = joined(earlier.path("text")) + joined(outputs.remove(i).path("text"));
+        ArrayNode lines = earlier.putArray("text");
+        List.of(text.split("(?<=\n)(?!\\z)", -1)).forEach(lines::add);
+      }
+    }
+  }
+
+  /** The format stores text as one string or as a list of lines. */
+  private static String joined(JsonNode text) {
+    return text.isArray()
+        ? text.valueStream().map(JsonNode::asText).collect(Collectors.joining())
+        : text.asText();
+  }
+}

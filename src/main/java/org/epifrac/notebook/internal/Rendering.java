@@ -1,0 +1,78 @@
+package org.epifrac.notebook.internal;
+
+import io.github.spencerpark.jupyter.kernel.display.DisplayData;
+import io.github.spencerpark.jupyter.kernel.display.Renderer;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.Arrays;
+import java.util.Base64;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import org.epifrac.document.Displayable;
+import org.epifrac.document.Document;
+import org.epifrac.document.Picture;
+import org.epifrac.document.Typeset;
+import org.knowm.xchart.BitmapEncoder;
+import org.knowm.xchart.internal.chartpart.IChart;
+import tech.tablesaw.api.Table;
+import tech.tablesaw.columns.Column;
+
+/** How the value at the end of a cell shows itself. */
+final class Rendering {
+  private static final String PNG = "image/png";
+
+  private Rendering() {}
+
+  static void register(Renderer renderer) {
+    register(renderer, Displayable.class, value -> of(value.document()));
+    register(renderer, Typeset.class, Rendering::formula);
+    register(renderer, Table.class, table -> of(TablePreview.of(table)));
+    register(renderer, Column.class, column -> of(TablePreview.of(Table.create("", column))));
+    register(renderer, IChart.class, Rendering::chart);
+    register(renderer, double[].class, values -> new DisplayData(Arrays.toString(values)));
+    register(renderer, int[].class, values -> new DisplayData(Arrays.toString(values)));
+    register(renderer, double[][].class, rows -> new DisplayData(Arrays.deepToString(rows)));
+  }
+
+  private static <T> void register(
+      Renderer renderer, Class<T> type, Function<T, DisplayData> rendering) {
+    renderer
+        .createRegistration(type)
+        .register((value, context) -> context.getOutputContainer().assign(rendering.apply(value)));
+  }
+
+  /** A lone figure goes out as an image, which every viewer shows, trusted notebook or not. */
+  private static DisplayData of(Document document) {
+    if (document.isPicture()) {
+      Picture picture = document.pictures().get(0);
+      return image(picture.png(), picture.width(), picture.description());
+    }
+    var data = new DisplayData(document.text());
+    data.putHTML(document.html());
+    return data;
+  }
+
+  private static DisplayData formula(Typeset formula) {
+    return of(
+        formula instanceof Displayable own
+            ? own.document()
+            : Document.builder().math(formula).build());
+  }
+
+  private static DisplayData chart(IChart chart) {
+    try {
+      byte[] png = BitmapEncoder.getBitmapBytes(chart, BitmapEncoder.BitmapFormat.PNG);
+      return image(png, chart.getWidth(), String.join(" ", List.of("Chart", chart.getTitle())));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private static DisplayData image(byte[] png, int width, String description) {
+    var data = new DisplayData(description.strip());
+    data.putData(PNG, Base64.getEncoder().encodeToString(png));
+    data.putMetaData(PNG, Map.of("width", width));
+    return data;
+  }
+}

@@ -1,0 +1,115 @@
+package org.epifrac.notebook.internal;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import org.epifrac.core.EpifracException;
+import org.epifrac.core.internal.Csv;
+
+/** Runs notebooks in the real kernel and publishes them, with their claims, in one folder. */
+public final class Reproduction {
+  private static final int ERRORS_SHOWN = 5;
+
+  private final List<NotebookRun> runs = new ArrayList<>();
+  private final Map<Path, NotebookFile> originals = new LinkedHashMap<>();
+  private final Path folder;
+  private final Consumer<String> log;
+
+  private Reproduction(Path folder, Consumer<String> log) {
+    this.folder = folder;
+    this.log = log;
+  }
+
+  public static Reproduction run(List<Path> notebooks, Path folder, Consumer<String> log) {
+    var reproduction = new Reproduction(folder, log);
+    // A broken file or an unwritable folder is refused before the long work.
+    notebooks.forEach(file -> reproduction.originals.put(file, NotebookFile.read(file)));
+    Disk.createFolder(folder);
+    KernelSpec.install();
+    reproduction.originals.forEach(reproduction::publish);
+    Disk.write(folder.resolve("claims.csv"), claims(reproduction.runs));
+    Disk.write(reproduction.index(), IndexPage.of(reproduction.runs));
+    return reproduction;
+  }
+
+  public Path index() {
+    return folder.resolve("index.html");
+  }
+
+  /** The names of the notebooks in which a cell failed. */
+  public List<String> failures() {
+    return runs.stream().filter(NotebookRun::failed).map(NotebookRun::name).toList();
+  }
+
+  /** Stores the new outputs in each source notebook, unless that would lose something. */
+  public void update() {
+    List<String> refusals = new ArrayList<>();
+    originals.forEach(
+        (file, original) ->
+            runs.stream()
+                .filter(run -> run.source().equals(file) && !run.failed())
+                .forEach(
+                    run ->
+                        loss(original, NotebookFile.read(file), run.executed())
+                            .ifPresentOrElse(
+                                why -> refusals.add(run.name() + " was not updated: " + why),
+                                () -> run.executed().write(file))));
+    if (!refusals.isEmpty()) {
+      throw new EpifracException(String.join("\n", refusals));
+    }
+  }
+
+  /** What storing the executed notebook would lose, given the file before and after the run. */
+  static Optional<String> loss(NotebookFile before, NotebookFile now, NotebookFile executed) {
+    if (!before.sameAs(now)) {
+      return Optional.of("it was edited during the run. Run it again.");
+    }
+    if (before.hasOutputs() && executed.skippedClaims() > before.skippedClaims()) {
+      return Optional.of(
+          executed.skippedClaims()
+              + " of its claims were skipped for want of data, and would replace real outputs."
+              + " Set EPIFRAC_DATA to the data's folder, or allow the download.");
+    }
+    return Optional.empty();
+  }
+
+  private void publish(Path source, NotebookFile notebook) {
+    String name = NotebookShelf.name(source);
+    log.accept("Running " + name + " ...");
+    long start = System.nanoTime();
+    var run = NotebookRun.of(source, notebook);
+    runs.add(run);
+    run.executed().write(folder.resolve(name + ".ipynb"));
+    String body = Links.relocate(Jupyter.html(run.executed()), source, originals.keySet(), folder);
+    Disk.write(folder.resolve(name + ".html"), HtmlPage.typeset(run.title(), body));
+    List<String> errors = run.executed().errors();
+    errors.stream().limit(ERRORS_SHOWN).forEach(log);
+    log.accept(
+        String.format(
+            Locale.ROOT,
+            "%s: %s in %.0f s%s",
+            name,
+            errors.isEmpty() ? "ran" : errors.size() + " of its cells failed",
+            (System.nanoTime() - start) / 1e9,
+            NotebookRun.VERDICTS.stream()
+                .filter(verdict -> run.count(verdict) > 0)
+                .map(verdict -> ", " + run.count(verdict) + " " + verdict)
+                .collect(Collectors.joining())));
+  }
+
+  static String claims(List<NotebookRun> runs) {
+    var csv = new StringBuilder("paper," + Csv.row(ClaimRow.COLUMNS) + "\n");
+    for (NotebookRun run : runs) {
+      for (ClaimRow claim : run.claims()) {
+        csv.append(Csv.row(run.name())).append(',').append(Csv.row(claim.cells())).append('\n');
+      }
+    }
+    return csv.toString();
+  }
+}
