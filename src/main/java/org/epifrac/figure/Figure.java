@@ -240,6 +240,13 @@ public final class Figure implements Displayable {
     return new Figure(sheet.showing(grid("titles").titled(List.of(titles))));
   }
 
+  /** The panels of a grid, each a figure of its own; of any other figure, itself. */
+  public List<Figure> panels() {
+    return sheet.panel() instanceof Grid grid
+        ? grid.cells().stream().map(Figure::new).toList()
+        : List.of(this);
+  }
+
   /** Why this figure, or one of its panels, could not be drawn from data; empty if it was. */
   public Optional<String> absence() {
     return sheet.panel().absence();

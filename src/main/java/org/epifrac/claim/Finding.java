@@ -1,0 +1,110 @@
+package org.epifrac.claim;
+
+import java.util.List;
+import java.util.function.DoubleSupplier;
+import org.epifrac.core.EpifracException;
+import org.epifrac.core.internal.Numbers;
+import org.epifrac.data.DataAbsentException;
+import org.epifrac.document.Displayable;
+import org.epifrac.document.Document;
+
+/**
+ * A claim that has been checked. It enters the ledger when the notebook states the verdict that it
+ * expects; stating another than the computed one is an error.
+ */
+public final class Finding implements Displayable {
+  private final Claim claim;
+  private final Verdict verdict;
+  private final String computed;
+
+  /** How far the numbers are apart, or how to get the data. */
+  private final String remark;
+
+  private Finding(Claim claim, Verdict verdict, String computed, String remark) {
+    this.claim = claim;
+    this.verdict = verdict;
+    this.computed = computed;
+    this.remark = remark;
+  }
+
+  static Finding of(Claim claim, boolean agrees, String computed, String remark) {
+    return new Finding(claim, agrees ? Verdict.REPRODUCED : Verdict.DIFFERS, computed, remark);
+  }
+
+  static Finding skipped(Claim claim, DataAbsentException absence) {
+    return new Finding(claim, Verdict.SKIPPED, "", String.valueOf(absence.getMessage()));
+  }
+
+  /** The verdict that the computation gave. */
+  public Verdict verdict() {
+    return verdict;
+  }
+
+  /** Adds a number that the verdict rests on to the ledger's "computed" column. */
+  public Finding evidence(String name, double value) {
+    return evidence(name, () -> value);
+  }
+
+  /** The same for a number that needs data. */
+  public Finding evidence(String name, DoubleSupplier value) {
+    if (verdict == Verdict.SKIPPED) {
+      return this;
+    }
+    try {
+      double number = value.getAsDouble();
+      if (Double.isNaN(number)) {
+        throw new EpifracException("The evidence \"" + name + "\" is not a number (NaN).");
+      }
+      String more = computed + "; " + name + " = " + Numbers.readable(number, 5);
+      return new Finding(claim, verdict, more, remark);
+    } catch (DataAbsentException e) {
+      return skipped(claim, e);
+    }
+  }
+
+  /** Records the claim as reproduced, and fails if it is not. */
+  public Outcome reproduced() {
+    return reproduced("");
+  }
+
+  /** The same with a note, such as the settings that had to be assumed. */
+  public Outcome reproduced(String note) {
+    return settle(Verdict.REPRODUCED, note);
+  }
+
+  /** Records that the computation differs from the paper, and why; fails if it agrees. */
+  public Outcome differs(String explanation) {
+    if (explanation.isBlank()) {
+      throw new EpifracException("Say how the paper differs: differs(\"...\").");
+    }
+    return settle(Verdict.DIFFERS, explanation);
+  }
+
+  @Override
+  public Document document() {
+    return Document.builder()
+        .add(Outcome.describe(claim.row(computed, verdict, ""), remark))
+        .paragraph("Not in the ledger yet: end with .reproduced() or .differs(\"why\").")
+        .build();
+  }
+
+  @Override
+  public String toString() {
+    return document().text();
+  }
+
+  private Outcome settle(Verdict expected, String note) {
+    // A note about numbers that were not computed would mislead.
+    Ledger.Row row = claim.row(computed, verdict, verdict == Verdict.SKIPPED ? "" : note);
+    if (verdict != expected && verdict != Verdict.SKIPPED) {
+      Ledger.withdraw(row);
+      throw new EpifracException(
+          "%s, \"%s\": the notebook expects the verdict \"%s\", but it is \"%s\". %s Check the"
+                  .formatted(
+                      row.where(), row.claim(), expected, verdict, Outcome.sides(row, remark))
+              + " computation; if it is right, end the claim with "
+              + (verdict == Verdict.DIFFERS ? ".differs(\"why\")." : ".reproduced()."));
+    }
+    return Outcome.recorded(List.of(row), remark, null);
+  }
+}
