@@ -1,0 +1,27 @@
+package org.epifrac.expression.internal;
+
+import org.epifrac.expression.Formulas;
+
+/** The superclass of generated code. */
+public abstract class Generated implements Formulas {
+  private static final ThreadLocal<double[]> SCRATCH = ThreadLocal.withInitial(() -> new double[0]);
+
+  /** The same code with these values of its coefficients. */
+  public abstract Generated with(double[] coefficients);
+
+  /** Room for the values that pass between the methods of a large program. */
+  protected static double[] scratch(int size) {
+    if (SCRATCH.get().length < size) {
+      SCRATCH.set(new double[size]);
+    }
+    return SCRATCH.get();
+  }
+
+  protected static int index(int high, int low) {
+    return (high << 15) + low;
+  }
+
+  protected static double step(double x) {
+    return x >= 0 ? 1 : x < 0 ? 0 : Double.NaN;
+  }
+}

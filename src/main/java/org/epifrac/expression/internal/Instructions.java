@@ -1,0 +1,162 @@
+package org.epifrac.expression.internal;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import org.epifrac.expression.Expression;
+import org.epifrac.expression.MathFunction;
+
+/**
+ * Formulas as straight-line code. Equal subexpressions are computed once (value numbering), and
+ * those that depend on parameters alone become coefficients, computed before any stepping.
+ */
+final class Instructions {
+  /** Java code for one value, with a {@code %s} for each operand, an earlier instruction. */
+  record Instruction(String template, List<Integer> operands) {}
+
+  /** The result of a formula that is identically zero, as most entries of a Jacobian are. */
+  static final int ZERO = -1;
+
+  private static final int LARGEST_MULTIPLIED_POWER = 4;
+
+  private final Map<String, Integer> state = new HashMap<>();
+  private final List<Instruction> code = new ArrayList<>();
+  private final List<Expression> coefficients = new ArrayList<>();
+  private final Map<Instruction, Integer> numbered = new HashMap<>();
+  private final Map<Expression, Integer> hoisted = new HashMap<>();
+  private final IdentityHashMap<Expression, Integer> visited = new IdentityHashMap<>();
+  private final IdentityHashMap<Expression, Boolean> varying = new IdentityHashMap<>();
+  private final List<Integer> results = new ArrayList<>();
+
+  Instructions(List<Expression> outputs, List<String> names) {
+    names.forEach(name -> state.put(name, state.size()));
+    outputs.forEach(output -> results.add(output.isZero() ? ZERO : value(output)));
+  }
+
+  List<Instruction> code() {
+    return code;
+  }
+
+  List<Expression> coefficients() {
+    return List.copyOf(coefficients);
+  }
+
+  /** The instruction that gives each output. */
+  List<Integer> results() {
+    return results;
+  }
+
+  private int value(Expression expression) {
+    Integer known = visited.get(expression);
+    if (known == null) {
+      known = varies(expression) ? translate(expression) : coefficient(expression);
+      visited.put(expression, known);
+    }
+    return known;
+  }
+
+  private int translate(Expression expression) {
+    if (expression instanceof Expression.Symbol symbol) {
+      Integer index = state.get(symbol.name());
+      return emit(index == null ? "t" : "y[" + index + "]");
+    }
+    if (expression instanceof Expression.Negation negation) {
+      return emit("-%s", value(negation.operand()));
+    }
+    if (expression instanceof Expression.Sum sum) {
+      return sum(sum.terms());
+    }
+    if (expression instanceof Expression.Product product) {
+      return product(product.factors());
+    }
+    if (expression instanceof Expression.Quotient quotient) {
+      return emit("%s / %s", value(quotient.numerator()), value(quotient.denominator()));
+    }
+    if (expression instanceof Expression.Power power) {
+      return power(value(power.base()), power.exponent());
+    }
+    Expression.Call call = (Expression.Call) expression;
+    if (call.function().variadic()) {
+      return fold("Math." + call.function() + "(%s, %s)", call.arguments());
+    }
+    String owner = call.function() == MathFunction.STEP ? "" : "Math.";
+    return emit(owner + call.function() + "(%s)", value(call.arguments().get(0)));
+  }
+
+  private int sum(List<Expression> terms) {
+    int total = value(terms.get(0));
+    for (Expression term : terms.subList(1, terms.size())) {
+      total =
+          term instanceof Expression.Negation negation
+              ? emit("%s - %s", total, value(negation.operand()))
+              : emit("%s + %s", total, value(term));
+    }
+    return total;
+  }
+
+  private int product(List<Expression> factors) {
+    List<Expression> ordered = new ArrayList<>(factors.stream().filter(this::varies).toList());
+    if (ordered.size() < factors.size()) {
+      ordered.add(0, Expression.product(factors.stream().filter(f -> !varies(f)).toList()));
+    }
+    return fold("%s * %s", ordered);
+  }
+
+  private int power(int base, Expression exponent) {
+    int product = base;
+    for (int n = 2; n <= LARGEST_MULTIPLIED_POWER; n++) {
+      if (exponent.equals(Expression.constant(n))) {
+        for (int i = 1; i < n; i++) {
+          product = emit("%s * %s", product, base);
+        }
+        return product;
+      }
+    }
+    return emit("Math.pow(%s, %s)", base, value(exponent));
+  }
+
+  private int fold(String template, List<Expression> operands) {
+    int result = value(operands.get(0));
+    for (Expression operand : operands.subList(1, operands.size())) {
+      result = emit(template, result, value(operand));
+    }
+    return result;
+  }
+
+  private int coefficient(Expression expression) {
+    Integer index = hoisted.get(expression);
+    if (index == null) {
+      index = coefficients.size();
+      coefficients.add(expression);
+      hoisted.put(expression, index);
+    }
+    return emit("c[" + index + "]");
+  }
+
+  private int emit(String template, Integer... operands) {
+    Instruction instruction = new Instruction(template, List.of(operands));
+    Integer earlier = numbered.putIfAbsent(instruction, code.size());
+    if (earlier != null) {
+      return earlier;
+    }
+    code.add(instruction);
+    return code.size() - 1;
+  }
+
+  private boolean varies(Expression expression) {
+    if (expression instanceof Expression.Symbol symbol) {
+      return state.containsKey(symbol.name()) || symbol.name().equals("t");
+    }
+    Boolean known = varying.get(expression);
+    if (known == null) {
+      known = false;
+      for (Expression child : expression.children()) {
+        known = known || varies(child);
+      }
+      varying.put(expression, known);
+    }
+    return known;
+  }
+}

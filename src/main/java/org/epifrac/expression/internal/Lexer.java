@@ -1,0 +1,105 @@
+package org.epifrac.expression.internal;
+
+import java.text.Normalizer;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.epifrac.expression.Names;
+import org.epifrac.expression.internal.Token.Kind;
+
+/** Splits a line into tokens, reading the typography of PDFs and word processors as plain text. */
+public final class Lexer {
+  /** Each group is a plain character followed by its look-alikes. */
+  private static final List<String> LOOK_ALIKES =
+      List.of(
+          "-−–—‐‑‒﹣－",
+          "*×·⋅∗•∙✕＊",
+          "/÷∕⁄／",
+          "^ˆ∧",
+          "'′’‘´ʹ`",
+          "+＋",
+          "=＝",
+          "(（",
+          ")）",
+          ":∶：",
+          "→⟶➔⇒");
+
+  private static final Pattern BLANK = Pattern.compile("[\\s\\p{Z}\\p{Cf}\\x1a]+");
+  private static final Pattern NUMBER = Pattern.compile("(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?");
+  private static final Pattern NAME =
+      Pattern.compile("[\\p{L}_∆][\\p{L}\\p{M}\\p{Nd}\\p{Cf}_₀-₉]*");
+  private static final Pattern SUPERSCRIPT = Pattern.compile("[⁻⁺]?[⁰¹²³⁴⁵⁶⁷⁸⁹]+");
+  private static final Pattern SIGN = Pattern.compile("-{1,2}>|\\*\\*|[-+*/^()\\[\\]{},=:'→;.]");
+
+  private Lexer() {}
+
+  /** The tokens from {@code start} up to {@code end}, closed by one of kind END. */
+  public static List<Token> tokens(SourceLine line, int start, int end) {
+    Matcher matcher = BLANK.matcher(plain(line.text()));
+    List<Token> tokens = new ArrayList<>();
+    int last = start;
+    for (int at = start; at < end; at = matcher.end()) {
+      matcher.region(at, end);
+      if (matcher.usePattern(BLANK).lookingAt()) {
+        continue;
+      }
+      if (matcher.usePattern(NUMBER).lookingAt()) {
+        tokens.add(new Token(Kind.NUMBER, matcher.group(), at));
+      } else if (matcher.usePattern(NAME).lookingAt()) {
+        tokens.add(new Token(Kind.NAME, Names.canonical(matcher.group()), at));
+      } else if (matcher.usePattern(SIGN).lookingAt()) {
+        tokens.add(new Token(Kind.SIGN, sign(matcher.group()), at));
+      } else if (matcher.usePattern(SUPERSCRIPT).lookingAt()) {
+        String exponent = plain(Normalizer.normalize(matcher.group(), Normalizer.Form.NFKC));
+        tokens.add(new Token(Kind.SIGN, "^", at));
+        tokens.add(new Token(Kind.NUMBER, exponent, at));
+      } else {
+        int c = line.text().codePointAt(at);
+        throw line.error(at, "the character " + describe(c) + " has no meaning here.", fix(c));
+      }
+      last = matcher.end();
+    }
+    tokens.add(new Token(Kind.END, "", last));
+    return tokens;
+  }
+
+  /** The text with look-alikes replaced, character for character, so that offsets stay true. */
+  public static String plain(String text) {
+    char[] characters = text.toCharArray();
+    for (int i = 0; i < characters.length; i++) {
+      for (int group = 0; characters[i] >= '`' && group < LOOK_ALIKES.size(); group++) {
+        if (LOOK_ALIKES.get(group).indexOf(characters[i]) > 0) {
+          characters[i] = LOOK_ALIKES.get(group).charAt(0);
+        }
+      }
+    }
+    return new String(characters);
+  }
+
+  private static String sign(String written) {
+    return switch (written) {
+      case "**" -> "^";
+      case "→", "-->" -> "->";
+      default -> written;
+    };
+  }
+
+  private static String describe(int c) {
+    String code = String.format(Locale.ROOT, "U+%04X", c);
+    return Character.isISOControl(c) ? code : "'" + Character.toString(c) + "' (" + code + ")";
+  }
+
+  private static String fix(int c) {
+    return switch (c) {
+      case '%' -> "Write a percentage as a fraction, such as 0.05. A comment starts with #.";
+      case '\\', '$' -> "Write beta*S*I/N rather than LaTeX.";
+      case '<', '>', '≤', '≥' -> "For a switch, write step(t - 10): 0 before t = 10, then 1.";
+      case '√' -> "Write sqrt(x).";
+      case '|' -> "Write abs(x).";
+      case '?', '\uFFFD' -> "A symbol may have been lost in saving: retype it and save as UTF-8.";
+      default -> "Formulas use names, numbers, + - * / ^ and brackets. A comment starts with #.";
+    };
+  }
+}
