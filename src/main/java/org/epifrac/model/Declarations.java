@@ -1,0 +1,162 @@
+package org.epifrac.model;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.epifrac.core.EpifracException;
+import org.epifrac.core.internal.Spelling;
+import org.epifrac.expression.MathFunction;
+import org.epifrac.expression.internal.Token;
+import org.epifrac.model.Statement.Kind;
+
+/** What the statements' left sides declare, checked for duplicates, clashes and gaps. */
+final class Declarations {
+  private final List<Statement> statements;
+  private final Map<String, Statement> byKey = new HashMap<>();
+
+  /** Each compartment, with the statement that first names it. */
+  private final Map<String, Statement> compartments = new LinkedHashMap<>();
+
+  Declarations(List<Statement> statements) {
+    this.statements = List.copyOf(statements);
+    statements.forEach(this::declare);
+    if (compartments.isEmpty()) {
+      throw new EpifracException(
+          "The model has no equations. Add lines such as dS/dt = -beta*S*I, or flows such as"
+              + " S -> I : beta*S*I.");
+    }
+    statements.forEach(this::checkLeftSide);
+  }
+
+  List<Statement> statements() {
+    return statements;
+  }
+
+  List<Statement> all(Kind kind) {
+    return statements.stream().filter(statement -> statement.kind() == kind).toList();
+  }
+
+  Optional<Statement> find(String key) {
+    return Optional.ofNullable(byKey.get(key));
+  }
+
+  List<String> compartments() {
+    return List.copyOf(compartments.keySet());
+  }
+
+  boolean isCompartment(String name) {
+    return compartments.containsKey(name);
+  }
+
+  /** The names that a formula may use, apart from t and pi. */
+  List<String> names() {
+    List<String> names = new ArrayList<>(compartments.keySet());
+    all(Kind.DEFINITION).forEach(definition -> names.add(definition.name()));
+    return names;
+  }
+
+  void checkInitialValues() {
+    for (Map.Entry<String, Statement> entry : compartments.entrySet()) {
+      String name = entry.getKey();
+      if (!byKey.containsKey(name + "(0)")) {
+        Statement first = entry.getValue();
+        List<String> started = all(Kind.INITIAL).stream().map(Statement::name).toList();
+        String misspelt =
+            Spelling.closest(name, started)
+                .filter(match -> first.isFlow() && name.length() > 2)
+                .map(match -> " Or did you mean '" + match + "'?")
+                .orElse("");
+        Token token = first.names().get(first.name().equals(name) ? 0 : 1);
+        throw first
+            .line()
+            .error(
+                token.offset(),
+                "the compartment " + name + " has no initial value.",
+                "Add a line such as " + name + "(0) = 0." + misspelt);
+      }
+    }
+  }
+
+  private void declare(Statement statement) {
+    // Several flows may join the same compartments, but the same one twice is a slip.
+    String key = statement.key() + (statement.isFlow() ? " : " + statement.expression() : "");
+    Statement earlier = byKey.putIfAbsent(key, statement);
+    if (earlier != null) {
+      throw statement.error(
+          "duplicate definition: " + key + " is given twice.",
+          "It is also at " + earlier.line().place() + ". Remove or rename one of them.");
+    }
+    if (statement.kind() == Kind.EQUATION || statement.isFlow()) {
+      statement.names().forEach(name -> declareCompartment(name, statement));
+    }
+  }
+
+  private void declareCompartment(Token token, Statement statement) {
+    String name = token.text();
+    Statement first = compartments.putIfAbsent(name, statement);
+    if (name.equals("t") || MathFunction.named(name).isPresent()) {
+      throw statement
+          .line()
+          .error(token.offset(), "'" + name + "' is reserved.", "Rename the compartment.");
+    }
+    if (first != null && first.isFlow() != statement.isFlow()) {
+      throw statement.error(
+          name + " has both an equation and flows.",
+          "See " + first.line().place() + ", and describe each compartment in one way.");
+    }
+    if (compartments.size() > Limits.COMPARTMENTS) {
+      throw statement.error(
+          "the model has more than " + Limits.COMPARTMENTS + " compartments, which is the limit.",
+          "Merge some of its groups.");
+    }
+  }
+
+  private void checkLeftSide(Statement statement) {
+    Kind kind = statement.kind();
+    if (kind == Kind.DEFINITION) {
+      checkDefinable(statement, statement.name());
+    } else if (kind == Kind.TRANSFER && statement.from().equals(statement.to())) {
+      throw statement.error("this flow ends where it starts.", "Change one of its ends.");
+    } else if (kind == Kind.INITIAL || kind == Kind.INFECTED || kind == Kind.NEW_INFECTIONS) {
+      statement.names().forEach(name -> checkCompartment(statement, name));
+    }
+    if (kind == Kind.NEW_INFECTIONS && !infected().contains(statement.name())) {
+      throw statement.error(
+          statement.name() + " is not an infected compartment.", "Add it to the line 'infected'.");
+    }
+  }
+
+  List<String> infected() {
+    return all(Kind.INFECTED).stream()
+        .flatMap(statement -> statement.names().stream())
+        .map(Token::text)
+        .distinct()
+        .toList();
+  }
+
+  private void checkDefinable(Statement statement, String name) {
+    if (name.equals("t")) {
+      throw statement.error("t is time and cannot be defined.", "Choose another name.");
+    }
+    if (isCompartment(name)) {
+      throw statement.error(
+          "duplicate definition: " + name + " is already a compartment.",
+          "For its initial value write " + name + "(0) = ...; otherwise choose another name.");
+    }
+  }
+
+  private void checkCompartment(Statement statement, Token token) {
+    String name = token.text();
+    if (!isCompartment(name)) {
+      throw statement
+          .line()
+          .error(
+              token.offset(),
+              "'" + name + "' is not a compartment: it has no equation or flow.",
+              Spelling.hint(name, compartments.keySet()) + " Or add d" + name + "/dt = ...");
+    }
+  }
+}

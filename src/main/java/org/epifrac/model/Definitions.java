@@ -1,0 +1,184 @@
+package org.epifrac.model;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import org.epifrac.expression.Expression;
+import org.epifrac.expression.internal.Parsed.Form;
+import org.epifrac.expression.internal.Parsed.Use;
+import org.epifrac.model.Statement.Kind;
+
+/** A model's definitions in the order of their dependence, sorted into constants and quantities. */
+final class Definitions {
+  private static final String AT_START = "(0)";
+
+  /** The size of a formula with every definition written out. */
+  private record Extent(long nodes, int depth) {}
+
+  private final Declarations declarations;
+
+  /** Parameters and initial values, each after those it uses. */
+  private final Map<String, Expression> constants = new LinkedHashMap<>();
+
+  /** Derived quantities, written out in compartments, constants and t. */
+  private final Map<String, Expression> quantities = new HashMap<>();
+
+  private final Map<String, Extent> extents = new HashMap<>();
+  private final List<String> path = new ArrayList<>();
+
+  Definitions(Declarations declarations) {
+    this.declarations = declarations;
+    // Definitions first, so that N(0) finds N already sorted.
+    declarations.all(Kind.DEFINITION).forEach(statement -> resolve(statement.key()));
+    long nodes = 0;
+    for (Statement statement : declarations.statements()) {
+      if (statement.kind() == Kind.INITIAL) {
+        resolve(statement.key());
+      }
+      statement.expression().symbols().forEach(this::resolve);
+      NameCheck.checkForms(statement.formula(), statement.line(), this::varies);
+      nodes += measure(statement.expression(), statement).nodes();
+      checkExtent(new Extent(nodes, 0), statement);
+    }
+  }
+
+  Map<String, Expression> constants() {
+    return Collections.unmodifiableMap(constants);
+  }
+
+  boolean isQuantity(String name) {
+    return quantities.containsKey(name);
+  }
+
+  boolean varies(String name) {
+    return name.equals("t") || declarations.isCompartment(name) || isQuantity(name);
+  }
+
+  /** The formula with derived quantities written out, also at the start as in N(0). */
+  Expression expand(Expression expression) {
+    Map<String, Expression> replacements = new HashMap<>();
+    for (String name : expression.symbols()) {
+      Expression quantity = quantities.get(stem(name));
+      if (quantity != null) {
+        replacements.put(name, name.endsWith(AT_START) ? atStart(quantity) : quantity);
+      }
+    }
+    return expression.substitute(replacements);
+  }
+
+  private Expression atStart(Expression expression) {
+    Map<String, Expression> start = new HashMap<>();
+    for (String name : expression.symbols()) {
+      if (varies(name)) {
+        start.put(
+            name, name.equals("t") ? Expression.constant(0) : Expression.symbol(name + AT_START));
+      }
+    }
+    return expression.substitute(start);
+  }
+
+  private static String stem(String name) {
+    return name.endsWith(AT_START) ? name.substring(0, name.length() - AT_START.length()) : name;
+  }
+
+  private void resolve(String name) {
+    if (extents.containsKey(name)) {
+      return;
+    }
+    Statement statement = declarations.find(name).orElse(null);
+    if (statement == null) {
+      resolveAtStart(name);
+      return;
+    }
+    enter(name, statement);
+    Set<String> used = statement.expression().symbols();
+    used.forEach(this::resolve);
+    path.remove(path.size() - 1);
+    NameCheck.checkForms(statement.formula(), statement.line(), this::varies);
+    extents.put(name, measure(statement.expression(), statement));
+    if (statement.kind() == Kind.INITIAL) {
+      checkConstant(statement);
+    }
+    Expression expanded = expand(statement.expression());
+    (used.stream().anyMatch(this::varies) ? quantities : constants).put(name, expanded);
+  }
+
+  /** N(0) of a derived quantity N has no line of its own: it rests on the initial values in N. */
+  private void resolveAtStart(String name) {
+    String stem = stem(name);
+    if (stem.equals(name)) {
+      return;
+    }
+    resolve(stem);
+    Expression quantity = quantities.get(stem);
+    if (quantity != null) {
+      Expression start = atStart(quantity);
+      Statement definition = declarations.find(stem).orElseThrow();
+      enter(name, definition);
+      start.symbols().forEach(this::resolve);
+      path.remove(path.size() - 1);
+      extents.put(name, measure(start, definition));
+    }
+  }
+
+  private void enter(String name, Statement statement) {
+    int earlier = path.indexOf(name);
+    path.add(name);
+    if (earlier >= 0) {
+      throw statement.error(
+          "circular definition: " + String.join(" uses ", path.subList(earlier, path.size())) + ".",
+          "Give one of them a number, or a formula that does not lead back to it.");
+    }
+    if (path.size() > Limits.CHAIN) {
+      throw statement.error(
+          "definitions nest more than " + Limits.CHAIN + " deep, which is the limit.",
+          "Shorten the chain of definitions.");
+    }
+  }
+
+  private void checkConstant(Statement initial) {
+    for (Use use : initial.formula().uses()) {
+      String name = use.name();
+      if (use.form() != Form.INITIAL && varies(name)) {
+        throw initial
+            .line()
+            .error(
+                use.offset(),
+                "an initial value cannot use " + name + ", which changes with time.",
+                name.equals("t") ? "Write 0." : "Write " + name + "(0), or use a parameter.");
+      }
+    }
+  }
+
+  private Extent measure(Expression expression, Statement statement) {
+    if (expression instanceof Expression.Symbol symbol) {
+      return Objects.requireNonNullElse(extents.get(symbol.name()), new Extent(1, 1));
+    }
+    long nodes = 1;
+    int depth = 0;
+    for (Expression child : expression.children()) {
+      Extent extent = measure(child, statement);
+      nodes += extent.nodes();
+      depth = Math.max(depth, extent.depth());
+    }
+    Extent extent = new Extent(nodes, depth + 1);
+    checkExtent(extent, statement);
+    return extent;
+  }
+
+  private static void checkExtent(Extent extent, Statement statement) {
+    if (extent.nodes() > Limits.NODES || extent.depth() > Limits.DEPTH) {
+      throw statement.error(
+          "with its definitions written out, the model is over the limit of "
+              + (extent.nodes() > Limits.NODES
+                  ? Limits.NODES + " operations."
+                  : Limits.DEPTH + " levels of nesting."),
+          "Use fewer definitions that build on one another.");
+    }
+  }
+}

@@ -1,0 +1,324 @@
+package org.epifrac.model;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.epifrac.core.EpifracException;
+import org.epifrac.core.internal.Lazy;
+import org.epifrac.core.internal.Numbers;
+import org.epifrac.core.internal.Spelling;
+import org.epifrac.document.Displayable;
+import org.epifrac.document.Document;
+import org.epifrac.expression.Expression;
+import org.epifrac.expression.Formulas;
+import org.epifrac.expression.Names;
+import org.epifrac.expression.internal.Program;
+import org.epifrac.model.Statement.Kind;
+
+/**
+ * A compartmental model with its parameters and initial values. It never changes: {@code with}
+ * gives a new one. Names may be given in any spelling, such as "beta1" or "β₁".
+ */
+public final class Model implements Displayable {
+  private final Structure structure;
+
+  /** The values set through {@code with}, which take the place of their definitions. */
+  private final Map<String, Double> set;
+
+  private final Map<String, Double> values;
+  private final Lazy<Rates> rates;
+
+  private Model(Structure structure, Map<String, Double> set, Map<String, Double> before) {
+    this.structure = structure;
+    this.set = set;
+    this.values = Values.of(structure, set);
+    this.rates = new Lazy<>(() -> new Rates(structure, values));
+    Values.warnOfNegativeRates(structure, values, before);
+  }
+
+  private static Model of(List<Statement> statements) {
+    return new Model(new Structure(statements), Map.of(), Map.of());
+  }
+
+  /** Reads the text of a model file. */
+  public static Model parse(String text) {
+    return of(StatementReader.read(text, ""));
+  }
+
+  /** Reads the file of this name or, if there is none, the bundled model. */
+  public static Model load(String fileOrBundledName) {
+    return of(ModelFiles.load(fileOrBundledName));
+  }
+
+  public static Model read(Path file) {
+    return of(ModelFiles.read(file));
+  }
+
+  /** The names of the models that come with the library. */
+  public static List<String> bundledNames() {
+    return ModelFiles.bundled();
+  }
+
+  /** The title, or "" if there is none. */
+  public String title() {
+    return words(Kind.TITLE);
+  }
+
+  /** Such as "day", or "" if the model does not say. */
+  public String timeUnit() {
+    return words(Kind.TIME);
+  }
+
+  /** In the order that states are stored in. */
+  public List<String> compartments() {
+    return structure.compartments;
+  }
+
+  /** A compartment's place in a state. */
+  public int indexOf(String compartment) {
+    return compartments().indexOf(require(compartment, compartments(), "a compartment"));
+  }
+
+  /** Empty if the model has no {@code infected} line. */
+  public List<String> infected() {
+    return structure.infected;
+  }
+
+  /** All parameters, free or not, without the initial values. */
+  public List<String> parameters() {
+    return structure.parameters;
+  }
+
+  /** The parameters that follow no others: they use no name, or have been set. */
+  public List<String> freeParameters() {
+    return parameters().stream()
+        .filter(name -> set.containsKey(name) || !structure.dependent.contains(name))
+        .toList();
+  }
+
+  /** The derived quantities: definitions that use compartments or t. */
+  public List<String> quantities() {
+    return structure.quantities;
+  }
+
+  /** The comment beside a name's initial value, equation or definition; "" if there is none. */
+  public String label(String name) {
+    String stem = Names.canonical(name).replace("(0)", "");
+    for (String key : List.of(stem + "(0)", "d" + stem + "/dt", stem)) {
+      String label = structure.declarations.find(key).map(Statement::words).orElse("");
+      if (!label.isEmpty()) {
+        return label;
+      }
+    }
+    return "";
+  }
+
+  /** The value of a parameter, or of an initial value written as "S(0)". */
+  public double value(String name) {
+    return values.getOrDefault(constant(name), 0.0);
+  }
+
+  /** The values of all parameters, of initial values such as "S(0)", and of pi. */
+  public Map<String, Double> values() {
+    return values;
+  }
+
+  public double[] initialState() {
+    return compartments().stream().mapToDouble(c -> values.getOrDefault(c + "(0)", 0.0)).toArray();
+  }
+
+  /** Sets a parameter or an initial value. Those defined from it follow; nothing is recompiled. */
+  public Model with(String name, double value) {
+    return with(Map.of(name, value));
+  }
+
+  /** Sets several values at once. */
+  public Model with(Map<String, ? extends Number> changes) {
+    Map<String, Double> changed = new HashMap<>(set);
+    changes.forEach((name, value) -> changed.put(constant(name), value.doubleValue()));
+    return new Model(structure, changed, values);
+  }
+
+  /** Adds lines of model text; each replaces any line that defines the same thing. */
+  public Model with(String statements) {
+    List<Statement> changes = StatementReader.read(statements, "");
+    Set<String> keys = changes.stream().map(Statement::key).collect(Collectors.toSet());
+    List<Statement> pending = new ArrayList<>(changes);
+    List<Statement> merged = new ArrayList<>();
+    for (Statement old : structure.declarations.statements()) {
+      if (keys.contains(old.key())) {
+        pending.stream()
+            .filter(s -> s.key().equals(old.key()))
+            .forEach(s -> merged.add(s.replacing(old)));
+        pending.removeIf(s -> s.key().equals(old.key()));
+      } else {
+        merged.add(set.containsKey(old.key()) ? StatementReader.read(line(old), "").get(0) : old);
+      }
+    }
+    merged.addAll(pending);
+    return new Model(new Structure(merged), Map.of(), values);
+  }
+
+  /** The formula of a parameter, initial value or derived quantity as typed, or its set value. */
+  public Expression definition(String name) {
+    String key =
+        quantities().contains(Names.canonical(name)) ? Names.canonical(name) : constant(name);
+    return set.containsKey(key)
+        ? Expression.constant(value(key))
+        : structure.declarations.find(key).orElseThrow().expression();
+  }
+
+  /** A compartment's right side as typed, or as its flows add up. */
+  public Expression equation(String compartment) {
+    return structure.equations.get(indexOf(compartment));
+  }
+
+  /** A compartment's right side with derived quantities written out. */
+  public Expression rate(String compartment) {
+    return structure.rates.get(indexOf(compartment));
+  }
+
+  /** Reads a formula in this model's names, and writes out its derived quantities. */
+  public Expression expression(String text) {
+    return structure.read(text);
+  }
+
+  /** The formula with derived quantities, dependent parameters and initial values written out. */
+  public Expression inFreeParameters(Expression expression) {
+    Expression free =
+        structure
+            .definitions
+            .expand(expression)
+            .substitute(structure.inFreeConstants(set.keySet()));
+    Map<String, Expression> starts = new HashMap<>();
+    for (String name : free.symbols()) {
+      if (name.endsWith("(0)") && values.containsKey(name)) {
+        starts.put(name, definition(name));
+      }
+    }
+    return free.substitute(starts);
+  }
+
+  /** A compartment's initial value, in the free parameters. */
+  public Expression initial(String compartment) {
+    return inFreeParameters(Expression.symbol(compartments().get(indexOf(compartment)) + "(0)"));
+  }
+
+  public boolean dependsOnTime() {
+    return structure.dependsOnTime;
+  }
+
+  /** The flows as written, or as found by matching the equations' gains and losses. */
+  public List<Flow> flows() {
+    return matching().flows();
+  }
+
+  /** The terms that add to a compartment. Its rate is their sum less that of its losses. */
+  public List<Expression> gains(String compartment) {
+    return matching().balance(indexOf(compartment)).gains();
+  }
+
+  /** The terms that take from a compartment, without their minus signs. */
+  public List<Expression> losses(String compartment) {
+    return matching().balance(indexOf(compartment)).losses();
+  }
+
+  /**
+   * The rate of new infections in a compartment: what its {@code new} line says, or else its gains
+   * that no infected compartment loses. Zero for a compartment that is not infected.
+   */
+  public Expression newInfections(String compartment) {
+    return matching().newInfections(indexOf(compartment));
+  }
+
+  /** The right sides and their Jacobian, compiled once for all values of the parameters. */
+  public Rates rates() {
+    return rates.get();
+  }
+
+  /** Compiles formulas in this model's names, once for all values of the parameters. */
+  public Formulas compile(List<Expression> formulas) {
+    return structure.programs.get(List.copyOf(formulas), this::program).bind(values);
+  }
+
+  /** The model as the text of a file, with any values that have been set. */
+  public String text() {
+    return structure.declarations.statements().stream()
+        .map(statement -> line(statement) + "\n")
+        .collect(Collectors.joining());
+  }
+
+  /** The equations alone, without the tables. */
+  public Document equations() {
+    return ModelDocument.equations(this);
+  }
+
+  @Override
+  public Document document() {
+    return ModelDocument.of(this);
+  }
+
+  @Override
+  public String toString() {
+    return document().text();
+  }
+
+  private Program program(List<Expression> formulas) {
+    return Program.compile(
+        formulas.stream().map(structure.definitions::expand).toList(), compartments());
+  }
+
+  private FlowMatching matching() {
+    Set<String> freed = new HashSet<>(set.keySet());
+    freed.retainAll(structure.dependent);
+    return structure.flows.get(freed, key -> new FlowMatching(structure, key));
+  }
+
+  private String line(Statement statement) {
+    Double value = set.get(statement.key());
+    String label = statement.words().isEmpty() ? "" : "   # " + statement.words();
+    return value == null
+        ? statement.line().text().strip()
+        : statement.key() + " = " + Numbers.exact(value) + label;
+  }
+
+  private String words(Kind kind) {
+    return structure.declarations.all(kind).stream().map(Statement::words).findFirst().orElse("");
+  }
+
+  private String constant(String given) {
+    String name = Names.canonical(given);
+    Set<String> constants = structure.definitions.constants().keySet();
+    if (constants.contains(name)) {
+      return name;
+    }
+    if (compartments().contains(name)) {
+      throw new EpifracException(
+          name
+              + " is a compartment, not a parameter. For its initial value, write "
+              + name
+              + "(0).");
+    }
+    if (quantities().contains(name)) {
+      throw new EpifracException(
+          name
+              + " is a derived quantity, which changes with time, not a parameter. Change its"
+              + " line in the model, or one of the parameters that it uses.");
+    }
+    return require(name, List.copyOf(constants), "a parameter or initial value");
+  }
+
+  private static String require(String given, List<String> names, String what) {
+    String name = Names.canonical(given);
+    if (!names.contains(name)) {
+      throw new EpifracException(
+          "'" + given + "' is not " + what + " of the model. " + Spelling.hint(name, names));
+    }
+    return name;
+  }
+}

@@ -1,0 +1,75 @@
+package org.epifrac.model;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import org.epifrac.core.EpifracException;
+import org.epifrac.core.internal.Spelling;
+import org.epifrac.core.internal.TextDecoding;
+
+/** Finds a model's statements: in a file, or among the bundled models. */
+final class ModelFiles {
+  private ModelFiles() {}
+
+  static List<String> bundled() {
+    return resource("index.txt").lines().toList();
+  }
+
+  static List<Statement> load(String name) {
+    Path path;
+    try {
+      path = Path.of(name);
+    } catch (InvalidPathException e) {
+      throw notFound(name);
+    }
+    if (!Files.isRegularFile(path) && bundled().contains(name)) {
+      return StatementReader.read(resource(name + ".model"), name);
+    }
+    if (!Files.exists(path)) {
+      throw notFound(name);
+    }
+    return read(path);
+  }
+
+  static List<Statement> read(Path file) {
+    if (Files.isDirectory(file)) {
+      throw new EpifracException("'" + file + "' is a folder. Name a .model file.");
+    }
+    try (InputStream in = Files.newInputStream(file)) {
+      byte[] bytes = in.readNBytes(Limits.BYTES + 1);
+      Limits.checkSize(bytes.length);
+      String text = TextDecoding.decode(bytes);
+      if (text.indexOf(0) >= 0 || text.startsWith("%PDF") || text.startsWith("{\\rtf")) {
+        throw new EpifracException(
+            "'" + file + "' is not plain text. Save the model as a text file, in UTF-8.");
+      }
+      return StatementReader.read(text, file.toString());
+    } catch (NoSuchFileException e) {
+      throw new EpifracException("There is no file '" + file + "'. Check the path.", e);
+    } catch (AccessDeniedException e) {
+      throw new EpifracException("You have no permission to read '" + file + "'.", e);
+    } catch (IOException e) {
+      throw new EpifracException("Cannot read '" + file + "': " + e.getMessage(), e);
+    }
+  }
+
+  private static EpifracException notFound(String name) {
+    return new EpifracException(
+        "There is no file or bundled model '" + name + "'. " + Spelling.hint(name, bundled()));
+  }
+
+  private static String resource(String name) {
+    try (InputStream in = ModelFiles.class.getResourceAsStream(name)) {
+      return TextDecoding.decode(Objects.requireNonNull(in, name).readAllBytes());
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}

@@ -1,0 +1,130 @@
+package org.epifrac.model;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.epifrac.core.internal.Lazy;
+import org.epifrac.core.internal.Progress;
+import org.epifrac.core.internal.Recent;
+import org.epifrac.expression.Expression;
+import org.epifrac.expression.internal.Parsed;
+import org.epifrac.expression.internal.Parser;
+import org.epifrac.expression.internal.Program;
+import org.epifrac.expression.internal.SourceLine;
+import org.epifrac.model.Statement.Kind;
+
+/** All that follows from a model's text. Models that differ only in values share one. */
+final class Structure {
+  final Declarations declarations;
+  final Definitions definitions;
+  final List<String> compartments;
+  final List<String> infected;
+  final List<String> parameters;
+  final List<String> quantities;
+
+  /** The right sides as typed, in the compartments' order. */
+  final List<Expression> equations;
+
+  /** The right sides with derived quantities written out. */
+  final List<Expression> rates;
+
+  final boolean dependsOnTime;
+
+  /** The constants whose definitions use other names. */
+  final Set<String> dependent = new HashSet<>();
+
+  /** The names that set the size of a term, rather than an exponent or a function's argument. */
+  final Set<String> rateNames = new HashSet<>();
+
+  final Lazy<Program> rateProgram;
+  final Lazy<Program> jacobianProgram = new Lazy<>(this::compileJacobian);
+  final Recent<List<Expression>, Program> programs = new Recent<>(64);
+
+  /** Keyed by the dependent parameters that have been set, which no longer follow the others. */
+  final Recent<Set<String>, FlowMatching> flows = new Recent<>(16);
+
+  private final NameCheck nameCheck;
+
+  Structure(List<Statement> statements) {
+    declarations = new Declarations(statements);
+    nameCheck = new NameCheck(declarations.names());
+    statements.forEach(s -> nameCheck.checkKnown(s.formula(), s.line(), true));
+    declarations.checkInitialValues();
+    definitions = new Definitions(declarations);
+    compartments = declarations.compartments();
+    infected = declarations.infected();
+    List<String> defined = declarations.all(Kind.DEFINITION).stream().map(Statement::key).toList();
+    quantities = defined.stream().filter(definitions::isQuantity).toList();
+    parameters = defined.stream().filter(name -> !definitions.isQuantity(name)).toList();
+    equations = equations(statements, compartments);
+    rates = equations.stream().map(definitions::expand).toList();
+    dependsOnTime = rates.stream().anyMatch(rate -> rate.symbols().contains("t"));
+    rateProgram = new Lazy<>(() -> Program.compile(rates, compartments));
+    rates.forEach(this::collectRateNames);
+    Map<String, Expression> constants = definitions.constants();
+    for (Map.Entry<String, Expression> constant : constants.entrySet()) {
+      if (constant.getValue().symbols().stream().anyMatch(constants::containsKey)) {
+        dependent.add(constant.getKey());
+      }
+    }
+  }
+
+  /** Reads a formula in the model's names, with derived quantities written out. */
+  Expression read(String text) {
+    SourceLine line = SourceLine.alone(text);
+    Parsed parsed = Parser.parse(line);
+    nameCheck.checkKnown(parsed, line, false);
+    NameCheck.checkForms(parsed, line, definitions::varies);
+    return definitions.expand(parsed.expression());
+  }
+
+  /** Each dependent constant that has not been set, written out in the others. */
+  Map<String, Expression> inFreeConstants(Set<String> set) {
+    Map<String, Expression> written = new HashMap<>();
+    for (Map.Entry<String, Expression> constant : definitions.constants().entrySet()) {
+      if (dependent.contains(constant.getKey()) && !set.contains(constant.getKey())) {
+        written.put(constant.getKey(), constant.getValue().substitute(written));
+      }
+    }
+    return written;
+  }
+
+  private static List<Expression> equations(List<Statement> statements, List<String> names) {
+    List<List<Expression>> terms =
+        names.stream().<List<Expression>>map(n -> new ArrayList<>()).toList();
+    for (Statement statement : statements) {
+      Expression rate = statement.expression();
+      if (statement.kind() == Kind.EQUATION) {
+        terms.get(names.indexOf(statement.name())).add(rate);
+      } else if (statement.isFlow()) {
+        statement.from().ifPresent(from -> terms.get(names.indexOf(from)).add(rate.negate()));
+        statement.to().ifPresent(to -> terms.get(names.indexOf(to)).add(rate));
+      }
+    }
+    return terms.stream().map(Expression::sum).toList();
+  }
+
+  private void collectRateNames(Expression expression) {
+    if (expression instanceof Expression.Symbol symbol) {
+      rateNames.add(symbol.name());
+    } else if (expression instanceof Expression.Power power) {
+      collectRateNames(power.base());
+    } else if (!(expression instanceof Expression.Call call) || call.function().variadic()) {
+      expression.children().forEach(this::collectRateNames);
+    }
+  }
+
+  private Program compileJacobian() {
+    Expression zero = Expression.constant(0);
+    List<Expression> entries = new ArrayList<>();
+    for (Expression rate : rates) {
+      Progress.checkInterrupt();
+      Set<String> used = rate.symbols();
+      compartments.forEach(name -> entries.add(used.contains(name) ? rate.derivative(name) : zero));
+    }
+    return Program.compile(entries, compartments);
+  }
+}
