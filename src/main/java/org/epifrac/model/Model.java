@@ -41,6 +41,11 @@ public final class Model implements Displayable {
     Values.warnOfNegativeRates(structure, values, before);
   }
 
+  /** {@link #parse} for a source of several lines, and {@link #load} for any other. */
+  public static Model of(String source) {
+    return source.strip().lines().count() > 1 ? parse(source) : load(source.strip());
+  }
+
   private static Model of(List<Statement> statements) {
     return new Model(new Structure(statements), Map.of(), Map.of());
   }

@@ -1,0 +1,127 @@
+package org.epifrac;
+
+import java.util.List;
+import org.epifrac.calculus.Derivative;
+import org.epifrac.claim.Claim;
+import org.epifrac.claim.Exercise;
+import org.epifrac.claim.Ledger;
+import org.epifrac.data.DataFile;
+import org.epifrac.data.PublicData;
+import org.epifrac.expression.Expression;
+import org.epifrac.figure.Figure;
+import org.epifrac.model.Model;
+
+/**
+ * The verbs of the library. A notebook has them imported; a program starts with {@code import
+ * static org.epifrac.Epifrac.*}.
+ *
+ * <pre>{@code
+ * var seir = model("seir");
+ * r0(seir).value();
+ * plot(solve(seir, caputo(0.9), 300), "I").save("infected.pdf");
+ * }</pre>
+ */
+public final class Epifrac {
+  private Epifrac() {}
+
+  // Models
+
+  /** A model from a file, a bundled name such as "seir", or several lines of model text. */
+  public static Model model(String source) {
+    return Model.of(source);
+  }
+
+  /** A formula in model syntax, which shows itself typeset. */
+  public static Expression formula(String text) {
+    return Expression.parse(text);
+  }
+
+  // Derivatives
+
+  /** The ordinary derivative. */
+  public static Derivative classical() {
+    return Derivative.classical();
+  }
+
+  /** Caputo's derivative, with one order for all compartments or one for each. */
+  public static Derivative caputo(double... orders) {
+    return Derivative.caputo(orders);
+  }
+
+  /** The derivative with the exponential kernel. */
+  public static Derivative caputoFabrizio(double order) {
+    return Derivative.caputoFabrizio(order);
+  }
+
+  /** The derivative with the Mittag-Leffler kernel. */
+  public static Derivative atanganaBaleanu(double order) {
+    return Derivative.atanganaBaleanu(order);
+  }
+
+  /** The fractal-fractional derivative with the power-law kernel. */
+  public static Derivative fractalPower(double order, double fractalOrder) {
+    return Derivative.fractalPower(order, fractalOrder);
+  }
+
+  /** The fractal-fractional derivative with the exponential kernel. */
+  public static Derivative fractalExponential(double order, double fractalOrder) {
+    return Derivative.fractalExponential(order, fractalOrder);
+  }
+
+  /** The fractal-fractional derivative with the Mittag-Leffler kernel. */
+  public static Derivative fractalMittagLeffler(double order, double fractalOrder) {
+    return Derivative.fractalMittagLeffler(order, fractalOrder);
+  }
+
+  /** One derivative up to a time and then another; {@code more} continues the pattern. */
+  public static Derivative piecewise(
+      Derivative first, double time, Derivative second, Object... more) {
+    return Derivative.piecewise(first, time, second, more);
+  }
+
+  // Data
+
+  /** A CSV, TSV or xlsx file, from which to read series. */
+  public static DataFile data(String path) {
+    return DataFile.open(path);
+  }
+
+  /** A file from the catalogue of public data. */
+  public static DataFile publicData(String name) {
+    return PublicData.open(name);
+  }
+
+  // Figures
+
+  /** Figures as the panels of one. */
+  public static Figure grid(Figure... panels) {
+    return Figure.grid(panels);
+  }
+
+  /** Figures as the panels of one. */
+  public static Figure grid(List<Figure> panels) {
+    return Figure.grid(panels);
+  }
+
+  // Claims and exercises
+
+  /** Something that a paper states, and where, to be checked by a computation. */
+  public static Claim claim(String where, String statement) {
+    return Claim.of(where, statement);
+  }
+
+  /** The claims checked so far, with their verdicts. */
+  public static Ledger ledger() {
+    return Ledger.current();
+  }
+
+  /** A question for a student whose answer is a number. */
+  public static Exercise exercise(String question, double answer) {
+    return Exercise.of(question, answer);
+  }
+
+  /** A question for a student whose answer is a formula. */
+  public static Exercise exercise(String question, String formula) {
+    return Exercise.of(question, formula);
+  }
+}
