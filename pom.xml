@@ -137,6 +137,19 @@
       <scope>test</scope>
     </dependency>
     <dependency>
+      <groupId>org.seleniumhq.selenium</groupId>
+      <artifactId>selenium-chrome-driver</artifactId>
+      <version>4.53.0</version>
+      <scope>test</scope>
+      <exclusions>
+        <!-- It would download browsers; the tests use the installed one. -->
+        <exclusion>
+          <groupId>org.seleniumhq.selenium</groupId>
+          <artifactId>selenium-manager</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
       <groupId>org.openjdk.jmh</groupId>
       <artifactId>jmh-core</artifactId>
       <version>1.37</version>
@@ -186,6 +199,12 @@
         <version>3.5.4</version>
         <configuration>
           <argLine>--add-modules=jdk.incubator.vector -Djava.awt.headless=true -Xmx1500m</argLine>
+          <properties>
+            <configurationParameters>
+              jqwik.reporting.onlyFailures = true
+              jqwik.database = target/jqwik-database
+            </configurationParameters>
+          </properties>
         </configuration>
       </plugin>
       <plugin>
@@ -368,6 +387,11 @@
             <version>3.5.4</version>
             <configuration>
               <argLine>-Djava.awt.headless=true -Dfile.encoding=UTF-8 -XX:+UseSerialGC</argLine>
+              <!-- The manual's examples write files where they run. -->
+              <workingDirectory>${project.build.directory}/manual-examples</workingDirectory>
+              <environmentVariables>
+                <EPIFRAC_OFFLINE>1</EPIFRAC_OFFLINE>
+              </environmentVariables>
             </configuration>
             <executions>
               <execution>
@@ -375,6 +399,47 @@
                   <goal>integration-test</goal>
                   <goal>verify</goal>
                 </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <!-- For ./epifrac benchmark: generates JMH's harness and writes out the class path. -->
+    <profile>
+      <id>benchmark</id>
+      <build>
+        <!-- Apart, so that the tests never meet the generated harness. -->
+        <directory>${project.basedir}/target/benchmark</directory>
+        <plugins>
+          <plugin>
+            <artifactId>maven-compiler-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>default-testCompile</id>
+                <configuration>
+                  <annotationProcessorPaths>
+                    <path>
+                      <groupId>org.openjdk.jmh</groupId>
+                      <artifactId>jmh-generator-annprocess</artifactId>
+                      <version>1.37</version>
+                    </path>
+                  </annotationProcessorPaths>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-dependency-plugin</artifactId>
+            <version>3.8.1</version>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>build-classpath</goal>
+                </goals>
+                <configuration>
+                  <outputFile>${project.build.directory}/classpath</outputFile>
+                </configuration>
               </execution>
             </executions>
           </plugin>

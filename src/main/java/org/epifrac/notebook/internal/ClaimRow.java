@@ -5,6 +5,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import org.epifrac.claim.Ledger;
 import tech.tablesaw.api.Table;
 
 /** A line of a notebook's ledger, on its way from the kernel's process to claims.csv. */
@@ -18,7 +19,21 @@ record ClaimRow(List<String> cells) {
     return cells.get(COLUMNS.indexOf("verdict"));
   }
 
-  static void write(Table ledger, Path file) {
+  /** In the kernel, after each cell: hands the ledger to the run that asked for it, if any. */
+  static void exportLedger() {
+    String file = System.getenv(LEDGER_VARIABLE);
+    if (file == null) {
+      return;
+    }
+    Ledger ledger = Ledger.current();
+    if (ledger.rows().isEmpty()) {
+      Disk.delete(Path.of(file));
+    } else {
+      write(ledger.table(), Path.of(file));
+    }
+  }
+
+  private static void write(Table ledger, Path file) {
     ObjectNode root = Json.object();
     ArrayNode rows = root.putArray("claims");
     for (int i = 0; i < ledger.rowCount(); i++) {

@@ -22,6 +22,7 @@ import java.util.logging.Level;
 import jdk.jshell.EvalException;
 import org.epifrac.core.EpifracException;
 import org.epifrac.core.StoppedException;
+import org.epifrac.figure.Figure;
 import org.jspecify.annotations.Nullable;
 
 /** IJava with the library imported, and with the library's errors shown as plain messages. */
@@ -39,21 +40,33 @@ public final class EpifracKernel extends JavaKernel {
             () -> Session.attach(this, notices), task -> background("epifrac-imports", task));
   }
 
-  /** Serves Jupyter until it shuts the kernel down. */
-  public static void serve(Path connectionFile)
-      throws IOException, GeneralSecurityException, ReflectiveOperationException {
-    JupyterSocket.JUPYTER_LOGGER.setLevel(Level.WARNING);
-    var connection =
-        new JupyterConnection(KernelConnectionProperties.parse(Files.readString(connectionFile)));
+  /** A new kernel, which becomes the current one of this process. */
+  static EpifracKernel start() throws ReflectiveOperationException {
     var kernel = new EpifracKernel();
     // IJava's display() and magics look here, and IJava offers no way to start a subclass.
     Field instance = IJava.class.getDeclaredField("kernel");
     instance.setAccessible(true);
     instance.set(null, kernel);
-    kernel.becomeHandlerForConnection(connection);
+    return kernel;
+  }
+
+  /** Serves Jupyter until it shuts the kernel down. */
+  public static void serve(Path connectionFile)
+      throws IOException, GeneralSecurityException, ReflectiveOperationException {
+    background("epifrac-warm-up", EpifracKernel::warmUp);
+    JupyterSocket.JUPYTER_LOGGER.setLevel(Level.WARNING);
+    var connection =
+        new JupyterConnection(KernelConnectionProperties.parse(Files.readString(connectionFile)));
+    start().becomeHandlerForConnection(connection);
     connection.connect();
     exitWithJupyter();
     connection.waitUntilClose();
+  }
+
+  /** Loads fonts and the drawing classes while the user has not yet asked for a figure. */
+  private static void warmUp() {
+    double[] ramp = {0, 1};
+    Figure.axes("t", "y").line("y", ramp, ramp).size(200, 200).png();
   }
 
   /** A Jupyter that is killed sends no shutdown request, and would leave this process behind. */
@@ -82,6 +95,7 @@ public final class EpifracKernel extends JavaKernel {
       throw CellErrors.unwrap(thrown);
     } finally {
       notices.endCell();
+      ClaimRow.exportLedger();
     }
   }
 

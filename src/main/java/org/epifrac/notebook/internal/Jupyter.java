@@ -5,6 +5,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Collectors;
 import org.epifrac.core.EpifracException;
 import org.epifrac.core.StoppedException;
@@ -38,7 +39,7 @@ public final class Jupyter {
         convert(
             notebook,
             folder,
-            ledger,
+            Map.of(ClaimRow.LEDGER_VARIABLE, ledger.toString()),
             "ipynb",
             "--to=notebook",
             "--execute",
@@ -53,12 +54,16 @@ public final class Jupyter {
 
   /** The cells as an HTML fragment. */
   static String html(NotebookFile notebook) {
-    return convert(notebook, Path.of("."), Path.of(""), "html", "--to=html", "--template=basic");
+    return convert(notebook, Path.of("."), Map.of(), "html", "--to=html", "--template=basic");
   }
 
   /** The notebook goes in on standard input, since nbconvert reads a file's name as a pattern. */
   private static String convert(
-      NotebookFile notebook, Path folder, Path ledger, String extension, String... options) {
+      NotebookFile notebook,
+      Path folder,
+      Map<String, String> variables,
+      String extension,
+      String... options) {
     try (var scratch = new Scratch()) {
       Path input = scratch.file("input.ipynb");
       Path log = scratch.file("log");
@@ -72,7 +77,7 @@ public final class Jupyter {
               .redirectInput(input.toFile())
               .redirectErrorStream(true)
               .redirectOutput(log.toFile());
-      process.environment().put(ClaimRow.LEDGER_VARIABLE, ledger.toString());
+      process.environment().putAll(variables);
       if (run(process) != 0) {
         List<String> lines = Disk.read(log).lines().toList();
         throw new EpifracException(

@@ -1,0 +1,5 @@
+channels:
+  - conda-forge
+dependencies:
+  - jupyterlab=4
+  - nbconvert

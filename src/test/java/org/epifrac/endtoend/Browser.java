@@ -1,0 +1,67 @@
+package org.epifrac.endtoend;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.function.BooleanSupplier;
+import org.openqa.selenium.By;
+import org.openqa.selenium.WebElement;
+import org.openqa.selenium.chrome.ChromeDriver;
+import org.openqa.selenium.chrome.ChromeDriverService;
+import org.openqa.selenium.chrome.ChromeOptions;
+
+/** The installed Chromium, headless, able to reach this machine only. */
+record Browser(ChromeDriver driver) implements AutoCloseable {
+  private static final Duration PATIENCE = Duration.ofMinutes(3);
+
+  static Browser open(Path profile) {
+    var options =
+        new ChromeOptions()
+            .setBinary(Program.require("chromium", "chromium-browser", "google-chrome").toFile())
+            .addArguments(
+                "--headless",
+                "--disable-gpu",
+                "--disable-quic",
+                "--no-first-run",
+                "--disable-background-networking",
+                "--disable-component-update",
+                "--disable-sync",
+                "--no-proxy-server",
+                "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
+                "--window-size=1200,2400",
+                "--user-data-dir=" + profile);
+    if (System.getProperty("user.name").equals("root")) {
+      options.addArguments("--no-sandbox");
+    }
+    var service =
+        new ChromeDriverService.Builder()
+            .usingDriverExecutable(Program.require("chromedriver").toFile())
+            .build();
+    return new Browser(new ChromeDriver(service, options));
+  }
+
+  List<WebElement> all(String selector) {
+    return driver.findElements(By.cssSelector(selector));
+  }
+
+  WebElement await(String selector) throws InterruptedException {
+    await(selector, () -> !all(selector).isEmpty());
+    return all(selector).get(0);
+  }
+
+  static void await(String what, BooleanSupplier condition) throws InterruptedException {
+    Instant deadline = Instant.now().plus(PATIENCE);
+    while (!condition.getAsBoolean()) {
+      assertThat(Instant.now()).as("waiting for %s", what).isBefore(deadline);
+      Thread.sleep(200);
+    }
+  }
+
+  @Override
+  public void close() {
+    driver.quit();
+  }
+}

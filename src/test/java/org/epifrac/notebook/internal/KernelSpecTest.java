@@ -1,0 +1,26 @@
+package org.epifrac.notebook.internal;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Path;
+import java.util.Map;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class KernelSpecTest {
+  @ParameterizedTest
+  @CsvSource({
+    "Linux, OTHER, /x, /account/.local/share/jupyter",
+    "Linux, HOME, /x, /x/.local/share/jupyter",
+    "Linux, XDG_DATA_HOME, /x, /x/jupyter",
+    "Linux, JUPYTER_DATA_DIR, '', /account/.local/share/jupyter",
+    "Linux, JUPYTER_DATA_DIR, /x, /x",
+    "Mac OS X, XDG_DATA_HOME, /x, /account/Library/Jupyter",
+    "Windows 11, APPDATA, /x, /x/jupyter",
+    "Windows 11, JUPYTER_DATA_DIR, /x, /x"
+  })
+  void findsJupytersDataFolder(String system, String variable, String value, Path expected) {
+    assertThat(KernelSpec.userData(Map.of(variable, value), system, Path.of("/account")))
+        .isEqualTo(expected);
+  }
+}
