@@ -1,0 +1,139 @@
+package org.epifrac.algebra.internal;
+
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.Random;
+import org.apache.commons.math3.fraction.BigFraction;
+import org.epifrac.expression.Expression;
+import org.epifrac.expression.MathFunction;
+
+/**
+ * Evaluates expressions exactly at one random point modulo a large prime. By the Schwartz–Zippel
+ * lemma, two rational functions that agree there are identical, but for a chance of degree/prime.
+ * Any other function gives a fresh random value for each distinct list of arguments.
+ */
+public final class Fingerprint {
+  static final BigInteger PRIME = BigInteger.TWO.pow(521).subtract(BigInteger.ONE);
+
+  private final Random random;
+  private final Map<String, Double> values;
+  private final Map<Object, Residue> drawn = new HashMap<>();
+  private final IdentityHashMap<Expression, Residue> seen = new IdentityHashMap<>();
+
+  public Fingerprint(long seed) {
+    this(seed, Map.of());
+  }
+
+  /** A point at which the named symbols have these values, and the others are random. */
+  public Fingerprint(long seed, Map<String, Double> values) {
+    this.random = new Random(seed);
+    this.values = values;
+  }
+
+  /** The value; empty if the expression divides by zero. */
+  public Optional<BigInteger> of(Expression expression) {
+    try {
+      return Optional.of(residue(expression).value());
+    } catch (ArithmeticException e) {
+      return Optional.empty();
+    }
+  }
+
+  private Residue residue(Expression e) {
+    Residue known = seen.get(e);
+    if (known == null) {
+      known = compute(e);
+      seen.put(e, known);
+    }
+    return known;
+  }
+
+  private Residue compute(Expression e) {
+    if (e instanceof Expression.Constant constant) {
+      return Residue.of(Exact.fraction(constant.value()));
+    } else if (e instanceof Expression.Symbol symbol) {
+      Double value = values.get(symbol.name());
+      return value == null
+          ? draw(symbol.name())
+          : drawn.computeIfAbsent(symbol.name(), name -> Residue.of(Exact.fraction(value)));
+    } else if (e instanceof Expression.Negation negation) {
+      return residue(negation.operand()).times(Residue.of(BigFraction.MINUS_ONE));
+    } else if (e instanceof Expression.Sum sum) {
+      return sum.terms().stream().map(this::residue).reduce(Residue::plus).orElseThrow();
+    } else if (e instanceof Expression.Product product) {
+      return product.factors().stream().map(this::residue).reduce(Residue::times).orElseThrow();
+    } else if (e instanceof Expression.Quotient quotient) {
+      return residue(quotient.numerator()).times(residue(quotient.denominator()).pow(-1));
+    } else if (e instanceof Expression.Power power) {
+      OptionalInt whole = Exact.whole(power.exponent(), values);
+      if (whole.isPresent()) {
+        return residue(power.base()).pow(whole.getAsInt());
+      }
+    }
+    return function(e);
+  }
+
+  private Residue function(Expression e) {
+    if (!values.isEmpty() && values.keySet().containsAll(e.symbols())) {
+      return Residue.of(Exact.fraction(e.evaluate(values)));
+    }
+    List<BigInteger> arguments = new ArrayList<>();
+    e.children().forEach(child -> arguments.add(residue(child).value()));
+    BigInteger first = arguments.get(0);
+    if (!(e instanceof Expression.Call call)) {
+      return first.bitLength() <= 1 ? new Residue(first, BigInteger.ONE) : draw(arguments);
+    }
+    MathFunction function = call.function();
+    if (function == MathFunction.MAX || function == MathFunction.MIN) {
+      arguments.sort(null);
+    } else if (first.signum() == 0 && function != MathFunction.STEP) {
+      Expression atZero = new Expression.Call(function, List.of(Expression.constant(0)));
+      return Residue.of(Exact.fraction(atZero.evaluate(Map.of())));
+    }
+    return draw(List.of(function, arguments));
+  }
+
+  private Residue draw(Object key) {
+    return drawn.computeIfAbsent(
+        key, k -> new Residue(new BigInteger(520, random), BigInteger.ONE));
+  }
+
+  /** A quotient, kept as such because modular inverses are slow. */
+  private record Residue(BigInteger top, BigInteger bottom) {
+    static Residue of(BigFraction x) {
+      return new Residue(x.getNumerator().mod(PRIME), x.getDenominator().mod(PRIME));
+    }
+
+    Residue plus(Residue other) {
+      return new Residue(
+          top.multiply(other.bottom).add(other.top.multiply(bottom)).mod(PRIME),
+          bottom.multiply(other.bottom).mod(PRIME));
+    }
+
+    Residue times(Residue other) {
+      return new Residue(
+          top.multiply(other.top).mod(PRIME), bottom.multiply(other.bottom).mod(PRIME));
+    }
+
+    Residue pow(int exponent) {
+      if (exponent < 0 && top.signum() == 0) {
+        throw new ArithmeticException("Division by zero.");
+      }
+      return exponent < 0
+          ? new Residue(bottom, top).pow(-exponent)
+          : new Residue(top.pow(exponent).mod(PRIME), bottom.pow(exponent).mod(PRIME));
+    }
+
+    BigInteger value() {
+      return bottom.equals(BigInteger.ONE)
+          ? top
+          : top.multiply(bottom.modInverse(PRIME)).mod(PRIME);
+    }
+  }
+}

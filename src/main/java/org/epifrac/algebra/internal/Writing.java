@@ -1,0 +1,124 @@
+package org.epifrac.algebra.internal;
+
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import org.apache.commons.math3.fraction.BigFraction;
+import org.epifrac.expression.Expression;
+
+/**
+ * Writes fractions as a paper would: factored, 1 − p rather than p − 1, shared factors pulled out.
+ */
+final class Writing {
+  private static final int MOST_TERMS_TO_NEST = 300;
+
+  private final Field field;
+
+  Writing(Field field) {
+    this.field = field;
+  }
+
+  Expression fraction(Fraction fraction) {
+    List<Polynomial> factors = new ArrayList<>(fraction.powers.keySet());
+    factors.sort(
+        Comparator.comparingInt(Polynomial::size)
+            .thenComparingInt(p -> p.variables().findFirst().orElse(0)));
+    boolean negative = fraction.coefficient.getNumerator().signum() < 0;
+    List<Polynomial> shown = new ArrayList<>();
+    for (Polynomial factor : factors) {
+      boolean flip = lean(factor) < 0;
+      shown.add(flip ? field.zero.minus(factor) : factor);
+      negative ^= flip && fraction.power(factor) % 2 != 0;
+    }
+    // A leading minus is better spent on turning the longest difference round.
+    for (int i = factors.size() - 1; i >= 0 && negative; i--) {
+      int power = fraction.power(factors.get(i));
+      if (power > 0 && power % 2 != 0 && !shown.get(i).hasOneSign() && !complement(shown.get(i))) {
+        shown.set(i, field.zero.minus(shown.get(i)));
+        negative = false;
+      }
+    }
+    List<Expression> top = new ArrayList<>();
+    List<Expression> bottom = new ArrayList<>();
+    BigFraction size = fraction.coefficient.abs();
+    if (size.getNumerator().bitLength() > 3
+        && Exact.expression(size) instanceof Expression.Constant decimal) {
+      top.add(decimal);
+    } else {
+      top.add(whole(size.getNumerator()));
+      bottom.add(whole(size.getDenominator()));
+    }
+    for (int i = 0; i < factors.size(); i++) {
+      int power = fraction.power(factors.get(i));
+      (power > 0 ? top : bottom).add(raise(polynomial(shown.get(i)), Math.abs(power)));
+    }
+    Expression quotient = Expression.product(top).over(Expression.product(bottom));
+    return negative ? quotient.negate() : quotient;
+  }
+
+  private Expression polynomial(Polynomial p) {
+    List<Polynomial.Term> terms = p.terms();
+    Expression plain = sum(terms.stream().map(this::term).toList());
+    int commonest = -1;
+    long most = 1;
+    for (int v : p.variables().toArray()) {
+      long count = terms.stream().filter(term -> term.exponents[v] > 0).count();
+      if (count > most) {
+        commonest = v;
+        most = count;
+      }
+    }
+    if (commonest < 0 || terms.size() > MOST_TERMS_TO_NEST) {
+      return plain;
+    }
+    int variable = commonest;
+    Polynomial with = p.select(exponents -> exponents[variable] > 0);
+    List<Expression> parts = new ArrayList<>();
+    for (Polynomial part : List.of(with, p.minus(with))) {
+      Expression written = fraction(field.factor(part));
+      parts.addAll(written instanceof Expression.Sum sum ? sum.terms() : List.of(written));
+    }
+    return Trees.shorter(plain, sum(parts));
+  }
+
+  private Expression term(Polynomial.Term term) {
+    List<Expression> factors = new ArrayList<>(List.of(whole(term.coefficient.abs())));
+    term.variables().forEach(v -> factors.add(raise(field.atoms.get(v), term.exponents[v])));
+    Expression product = Expression.product(factors);
+    return term.coefficient.signum() < 0 ? product.negate() : product;
+  }
+
+  /** Positive if most terms are, or in a tie if the last one is. */
+  private static int lean(Polynomial p) {
+    List<Polynomial.Term> terms = p.terms();
+    Polynomial.Term last = terms.get(terms.size() - 1);
+    int balance = terms.stream().mapToInt(term -> term.coefficient.signum()).sum();
+    boolean constant = last.variables().findAny().isEmpty();
+    return constant && (balance == 0 || last.coefficient.abs().equals(BigInteger.ONE))
+        ? last.coefficient.signum()
+        : balance;
+  }
+
+  /** Whether this is 1 − p, the rest of a proportion. */
+  private static boolean complement(Polynomial p) {
+    return p.size() == 2 && p.terms().get(1).variables().findAny().isEmpty();
+  }
+
+  private static Expression sum(List<Expression> terms) {
+    return Expression.sum(
+        terms.stream()
+            .sorted(
+                Comparator.comparing((Expression e) -> e instanceof Expression.Negation)
+                    .thenComparing(e -> !(e instanceof Expression.Constant)))
+            .toList());
+  }
+
+  private static Expression raise(Expression base, int power) {
+    return power == 1 ? base : base.pow(Expression.constant(power));
+  }
+
+  private static Expression whole(BigInteger value) {
+    return Exact.expression(new BigFraction(value));
+  }
+}

@@ -1,0 +1,5 @@
+/** Polynomials, elimination and identity tests behind the analyses. Not API. */
+@NullMarked
+package org.epifrac.algebra.internal;
+
+import org.jspecify.annotations.NullMarked;

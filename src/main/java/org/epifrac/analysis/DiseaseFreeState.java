@@ -1,0 +1,229 @@
+package org.epifrac.analysis;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.epifrac.core.EpifracException;
+import org.epifrac.core.internal.Lazy;
+import org.epifrac.document.Displayable;
+import org.epifrac.document.Document;
+import org.epifrac.document.Text;
+import org.epifrac.expression.Expression;
+import org.epifrac.model.Model;
+
+/**
+ * The population without infection, at which R0 is taken.
+ *
+ * <p>It is the stable, inhabited equilibrium of the uninfected compartments. In a closed population
+ * those form a family, and it is the one that the initial state leads to once the infected are
+ * counted back among those they were drawn from.
+ */
+public final class DiseaseFreeState implements Displayable {
+  private final RestSystem system;
+  private final double[] state;
+  private final boolean steady;
+  private final Map<String, Double> chosen;
+  private final Lazy<RestFormulas> formulas;
+
+  private DiseaseFreeState(
+      RestSystem system,
+      double[] state,
+      boolean steady,
+      Map<String, Double> chosen,
+      Lazy<RestFormulas> formulas) {
+    this.system = system;
+    this.state = state;
+    this.steady = steady;
+    this.chosen = chosen;
+    this.formulas = formulas;
+  }
+
+  /** Finds the state. The model must say which compartments are infected. */
+  public static DiseaseFreeState of(Model model) {
+    if (model.infected().isEmpty()) {
+      throw new EpifracException(
+          "R0 and the disease-free state need to know which compartments carry infection. Add a"
+              + " line such as 'infected E, I' to the model; its compartments are "
+              + String.join(", ", model.compartments())
+              + ".");
+    }
+    States.requireAutonomous(model, "disease-free equilibrium and no next-generation R0");
+    CountedBack start = new CountedBack(model);
+    RestSystem system = new RestSystem(model, start.state(), model.infected());
+    Optional<double[]> rest = DiseaseFreeSearch.in(system).filter(x -> !exhausted(system, x));
+    double[] state = rest.map(system::withCounters).orElse(system.base);
+    requireNoImports(model, state);
+    Lazy<RestFormulas> formulas =
+        new Lazy<>(
+            () ->
+                rest.isPresent()
+                    ? RestFormulas.of(system, state, start.formulas())
+                    : RestFormulas.given(model, start.formulas()));
+    return new DiseaseFreeState(system, state, rest.isPresent(), Map.of(), formulas);
+  }
+
+  /** The same state, but for these uninfected compartments. */
+  public DiseaseFreeState with(Map<String, ? extends Number> changes) {
+    double[] changed = state.clone();
+    Map<String, Double> all = new LinkedHashMap<>(chosen);
+    Map<String, Expression> given = new HashMap<>();
+    for (var change : changes.entrySet()) {
+      int index = model().indexOf(change.getKey());
+      String name = system.name(index);
+      double value = change.getValue().doubleValue();
+      if (!(value >= 0 && Double.isFinite(value)) || (value > 0 && system.empty.contains(name))) {
+        throw new EpifracException(
+            name
+                + " cannot be "
+                + value
+                + " in a disease-free state. Infected compartments are 0, and the others finite"
+                + " and not negative.");
+      }
+      changed[index] = value;
+      all.put(name, value);
+      given.put(name, Expression.constant(value));
+    }
+    boolean atRest = DiseaseFreeSearch.atRest(system, changed);
+    return new DiseaseFreeState(
+        system, changed, atRest, all, new Lazy<>(() -> formulas.get().with(given)));
+  }
+
+  public Model model() {
+    return system.model;
+  }
+
+  /** The compartments' values by name, in the model's order. */
+  public Map<String, Double> state() {
+    return States.named(model(), state);
+  }
+
+  /** The compartments' values, in the model's order. */
+  public double[] values() {
+    return state.clone();
+  }
+
+  public double value(String compartment) {
+    return state[model().indexOf(compartment)];
+  }
+
+  /** Whether the model stays in this state; false if the population never settles, or dies out. */
+  public boolean steady() {
+    return steady;
+  }
+
+  /** Whether {@link #formula} has an answer. */
+  public boolean hasFormula(String compartment) {
+    return formulas().closed(system.name(model().indexOf(compartment))).isPresent();
+  }
+
+  /** A compartment's value in terms of the parameters. */
+  public Expression formula(String compartment) {
+    return formulas().require(system.name(model().indexOf(compartment)));
+  }
+
+  /**
+   * Compares a printed formula for a compartment with the true one.
+   *
+   * @param definitions the paper's abbreviations, such as {@code "tau1 = eta + mu"}
+   */
+  public FormulaCheck check(String compartment, String printed, String... definitions) {
+    String name = system.name(model().indexOf(compartment));
+    return truth().ofCompartment(name).check(printed, definitions);
+  }
+
+  @Override
+  public Document document() {
+    Document.Builder document =
+        Document.builder()
+            .paragraph("Disease-free state: ", States.listed(state()), ".")
+            .add(formulas().document());
+    notes().forEach(document::paragraph);
+    return document.build();
+  }
+
+  @Override
+  public String toString() {
+    return document().text();
+  }
+
+  RestFormulas formulas() {
+    return formulas.get();
+  }
+
+  Truth truth() {
+    return Truth.at(model(), formulas(), changed -> Optional.of(in(changed).values()));
+  }
+
+  /** The corresponding state at other values of the parameters. */
+  DiseaseFreeState in(Model changed) {
+    return chosen.isEmpty() ? of(changed) : of(changed).with(chosen);
+  }
+
+  /** How many totals the uninfected conserve; each is a direction along a family of such states. */
+  int freedoms() {
+    return system.totals().size();
+  }
+
+  List<Text> notes() {
+    List<Text> notes = new ArrayList<>();
+    if (!chosen.isEmpty()) {
+      notes.add(
+          Text.of(
+              "The disease-free state has ",
+              States.listed(chosen),
+              " by your choice",
+              steady ? "." : ", and is not an equilibrium."));
+    } else if (!steady) {
+      notes.add(
+          Text.of(
+              "Without infection this population does not settle in a state with anybody left to"
+                  + " infect. The initial state is used instead, with the infected counted back"
+                  + " among those they were drawn from, so R0 describes the start of the outbreak"
+                  + " only."));
+    } else if (freedoms() > 0) {
+      notes.add(
+          Text.of(
+              "The population is closed, so its disease-free states form a family. This one"
+                  + " follows from the initial state, with the infected counted back among those"
+                  + " they were drawn from. To choose another: r0(model).at(\"",
+              system.name(system.unknowns[0]),
+              "\", value)."));
+    }
+    return notes;
+  }
+
+  /** Whether the population has died out, or is closed and has run out of susceptibles. */
+  private static boolean exhausted(RestSystem system, double[] rest) {
+    if (Arrays.equals(rest, system.base)) {
+      return false;
+    }
+    return !DiseaseFreeSearch.inhabited(system, rest)
+        || (Matrices.largest(NextGeneration.newInfections(system.model, rest)) == 0
+            && Matrices.largest(NextGeneration.newInfections(system.model, system.base)) > 0
+            && !system.totals().isEmpty());
+  }
+
+  private static void requireNoImports(Model model, double[] state) {
+    double[] rates = Matrices.rates(model, state);
+    for (String name : model.infected()) {
+      double rate = rates[model.indexOf(name)];
+      if (rate != 0) {
+        throw new EpifracException(
+            Double.isNaN(rate)
+                ? "The rate of "
+                    + name
+                    + " is undefined when nobody is infected ("
+                    + States.listed(States.named(model, state))
+                    + "). Look for a division by a population that is then zero."
+                : "The model has no disease-free state, and so no R0: "
+                    + name
+                    + " changes even when nobody is infected. Set the inflow of infected to 0, or"
+                    + " correct the 'infected' line.");
+      }
+    }
+  }
+}

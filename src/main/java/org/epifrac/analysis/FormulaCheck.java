@@ -1,0 +1,234 @@
+package org.epifrac.analysis;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.BinaryOperator;
+import org.epifrac.algebra.Algebra;
+import org.epifrac.algebra.internal.Trees;
+import org.epifrac.analysis.Trials.Trial;
+import org.epifrac.core.EpifracException;
+import org.epifrac.core.internal.Lazy;
+import org.epifrac.document.Displayable;
+import org.epifrac.document.Document;
+import org.epifrac.document.Text;
+import org.epifrac.expression.Expression;
+import org.epifrac.expression.MathFunction;
+import org.epifrac.model.Model;
+
+/**
+ * A printed formula beside the true one: identical for all values of the parameters, or else
+ * different, with their ratio or difference and a counter-example.
+ */
+public final class FormulaCheck implements Displayable {
+  private static final int FEWEST_TRIALS = 5;
+
+  private final Truth truth;
+  private final Expression printed;
+  private final List<String> off;
+  private final Optional<Trial> own;
+  private final Optional<Trial> counterexample;
+  private final double tolerance;
+  private final boolean proved;
+  private final int trials;
+  private final Lazy<Optional<Expression>> ratio;
+  private final Lazy<Optional<Expression>> difference;
+
+  FormulaCheck(Truth truth, Expression printed) {
+    this.truth = truth;
+    this.printed = printed;
+    this.off = truth.assumedZero(new Expression.Sum(List.of(truth.forms().get(0), printed)));
+    Expression left = free(truth.forms().get(0));
+    Expression right = free(printed);
+    Trials comparison = new Trials(truth, left, right, off);
+    this.tolerance = comparison.tolerance();
+    this.own = comparison.atOwnValues();
+    boolean same =
+        Algebra.identical(left, right)
+            || (agreesHere() && equalRoots(left, right))
+            || (agreesHere()
+                && truth.forms().stream().anyMatch(e -> Algebra.identical(e, printed)));
+    List<Trial> all = new ArrayList<>(own.stream().toList());
+    all.addAll(same ? List.of() : comparison.elsewhere());
+    Expression gap = left.minus(right);
+    this.proved = same || (Trees.rational(gap) && !truth.needsNumbers(gap));
+    this.trials = all.size();
+    this.counterexample =
+        all.stream()
+            .filter(trial -> !same && trial.gap() > tolerance)
+            .findFirst()
+            .or(
+                () ->
+                    all.stream()
+                        .filter(trial -> proved && !same)
+                        .max(Comparator.comparingDouble(Trial::gap)));
+    if (!same && counterexample.isEmpty() && trials < FEWEST_TRIALS) {
+      throw new EpifracException(
+          "The formulas cannot be compared: the true one has a value at too few points near the"
+              + " model's values. Look for a division by zero, or move away from a threshold.");
+    }
+    this.ratio = new Lazy<>(() -> shortest(FormulaCheck::quotient));
+    this.difference = new Lazy<>(() -> shortest(Expression::minus));
+  }
+
+  /**
+   * Compares any two formulas in a model's names. Compartments are variables here.
+   *
+   * @param definitions the paper's abbreviations, such as {@code "tau1 = eta + mu"}
+   */
+  public static FormulaCheck of(
+      Model model, String expected, String printed, String... definitions) {
+    return of(model, new PrintedFormula(model, definitions).read(expected), printed, definitions);
+  }
+
+  /** Compares a printed formula with one that the library derived. */
+  public static FormulaCheck of(
+      Model model, Expression expected, String printed, String... definitions) {
+    return Truth.anywhere(model).of("the quantity", expected).check(printed, definitions);
+  }
+
+  /** Whether the two agree for all values; {@link #proved} says how that is known. */
+  public boolean identical() {
+    return counterexample.isEmpty();
+  }
+
+  /** Whether the verdict rests on exact algebra or a counter-example, rather than on sampling. */
+  public boolean proved() {
+    return proved || !identical();
+  }
+
+  /** Whether the two agree at the model's own values, as different formulas may by coincidence. */
+  public boolean agreesHere() {
+    return own.filter(trial -> trial.gap() <= tolerance).isPresent();
+  }
+
+  /** The true value at the model's own values. */
+  public double value() {
+    return finite(own.map(Trial::expected), "true");
+  }
+
+  /** What the printed formula gives at the model's own values. */
+  public double printedValue() {
+    return finite(own.map(Trial::printed), "printed");
+  }
+
+  /** Printed over true, if that is a compact formula. */
+  public Optional<Expression> ratio() {
+    return ratio.get();
+  }
+
+  /** Printed minus true, if that is a compact formula. */
+  public Optional<Expression> difference() {
+    return difference.get();
+  }
+
+  /** Values at which the two differ: the model's own, if they will do. Empty if identical. */
+  public Map<String, Double> counterexample() {
+    return Collections.unmodifiableMap(counterexample.map(Trial::values).orElse(Map.of()));
+  }
+
+  @Override
+  public Document document() {
+    Document.Builder document = Document.builder();
+    if (identical()) {
+      document.paragraph(
+          proved ? "Identical" : "Identical as far as sampling shows",
+          ": the printed formula for ",
+          truth.name(),
+          proved
+              ? " is right for all values, by exact algebra."
+              : " is right at all " + trials + " points tried. This is evidence, not proof.");
+    } else {
+      document.paragraph(
+          "Differs: the printed formula for ", truth.name(), " is not the true one.");
+      int ratioSize = ratio().map(Trees::size).orElse(Integer.MAX_VALUE);
+      if (difference().filter(e -> Trees.size(e) < ratioSize).isPresent()) {
+        document.math("printed − true = ", difference().orElseThrow());
+      } else {
+        ratio().ifPresent(e -> document.math("printed / true = ", e));
+      }
+      Trial trial = counterexample.orElseThrow();
+      document.paragraph(
+          counterexample.equals(own)
+              ? "At the model's values"
+              : Text.of(
+                  agreesHere() ? "They agree at the model's values, but at " : "At ",
+                  States.listed(trial.values())),
+          Double.isFinite(trial.printed())
+              ? Text.of(" it gives ", trial.printed())
+              : " it is undefined",
+          ", where the true value is ",
+          trial.expected(),
+          ".");
+    }
+    return (off.isEmpty() ? document : document.paragraph(RestFormulas.zeroNote(off))).build();
+  }
+
+  @Override
+  public String toString() {
+    return document().text();
+  }
+
+  private Expression free(Expression formula) {
+    Model model = truth.model();
+    return model.inFreeParameters(States.without(model, truth.written(formula), off));
+  }
+
+  /** Two products of square roots are equal if their squares are. */
+  private static boolean equalRoots(Expression left, Expression right) {
+    return Algebra.identical(square(left), square(right));
+  }
+
+  private static Expression square(Expression e) {
+    if (isRoot(e)) {
+      return e.children().get(0);
+    }
+    // Any other factor could change sign, so it must be the same on both sides.
+    return e instanceof Expression.Product || e instanceof Expression.Quotient
+        ? Trees.map(e, FormulaCheck::square)
+        : e instanceof Expression.Symbol || e instanceof Expression.Constant
+            ? e.times(e)
+            : e.times(new Expression.Call(MathFunction.ABS, List.of(e)));
+  }
+
+  private static Expression quotient(Expression top, Expression bottom) {
+    if (isRoot(top) && isRoot(bottom)) {
+      Expression inside = Algebra.simplify(square(top).over(square(bottom)));
+      return new Expression.Call(MathFunction.SQRT, List.of(inside));
+    }
+    return top.over(bottom);
+  }
+
+  private static boolean isRoot(Expression e) {
+    return e instanceof Expression.Call call && call.function() == MathFunction.SQRT;
+  }
+
+  private Optional<Expression> shortest(BinaryOperator<Expression> operation) {
+    List<Expression> candidates = new ArrayList<>();
+    truth.forms().stream().skip(1).forEach(form -> candidates.add(operation.apply(printed, form)));
+    Expression expected = truth.written(truth.forms().get(0));
+    Expression written = truth.written(printed);
+    candidates.add(operation.apply(written, expected));
+    return candidates.stream()
+        .flatMap(e -> Algebra.factor(e).stream())
+        .filter(
+            e ->
+                Trees.size(e) <= Trees.COMPACT / 2 && !e.symbols().contains(Truth.THRESHOLD.name()))
+        .min(Comparator.comparingInt(Trees::size));
+  }
+
+  private static double finite(Optional<Double> value, String which) {
+    return value
+        .filter(Double::isFinite)
+        .orElseThrow(
+            () ->
+                new EpifracException(
+                    "The "
+                        + which
+                        + " formula has no value at the model's values. Look for a"
+                        + " division by zero or the root of a negative number."));
+  }
+}

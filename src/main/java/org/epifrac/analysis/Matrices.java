@@ -1,0 +1,167 @@
+package org.epifrac.analysis;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.BiPredicate;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.linear.Array2DRowRealMatrix;
+import org.apache.commons.math3.linear.ArrayRealVector;
+import org.apache.commons.math3.linear.LUDecomposition;
+import org.epifrac.document.Typeset;
+import org.epifrac.document.internal.Mathematics;
+import org.epifrac.model.Model;
+
+/** Small dense matrices whose entries may differ by many orders of magnitude. */
+final class Matrices {
+  private Matrices() {}
+
+  static double[] rates(Model model, double[] state) {
+    double[] rates = new double[state.length];
+    model.rates().evaluate(0, state, rates);
+    return rates;
+  }
+
+  static double[][] jacobian(Model model, double[] state) {
+    double[] flat = new double[state.length * state.length];
+    model.rates().jacobian(0, state, flat);
+    return square(flat, state.length);
+  }
+
+  static double[][] square(double[] rowMajor, int n) {
+    double[][] rows = new double[n][];
+    Arrays.setAll(rows, i -> Arrays.copyOfRange(rowMajor, i * n, (i + 1) * n));
+    return rows;
+  }
+
+  static double[] select(double[] vector, int[] indices) {
+    double[] part = new double[indices.length];
+    Arrays.setAll(part, i -> vector[indices[i]]);
+    return part;
+  }
+
+  static int[] select(int[] vector, int[] indices) {
+    return Arrays.stream(indices).map(i -> vector[i]).toArray();
+  }
+
+  static double[][] block(double[][] a, int[] indices) {
+    double[][] block = new double[indices.length][];
+    Arrays.setAll(block, i -> select(a[indices[i]], indices));
+    return block;
+  }
+
+  static double[][] copy(double[][] a) {
+    return Arrays.stream(a).map(double[]::clone).toArray(double[][]::new);
+  }
+
+  static boolean finite(double[]... rows) {
+    return Double.isFinite(largest(rows));
+  }
+
+  /** The largest absolute entry. */
+  static double largest(double[]... rows) {
+    double largest = 0;
+    for (double[] row : rows) {
+      for (double x : row) {
+        largest = Math.max(largest, Math.abs(x));
+      }
+    }
+    return largest;
+  }
+
+  static boolean contains(int[] indices, int index) {
+    return Arrays.stream(indices).anyMatch(i -> i == index);
+  }
+
+  /** Solves A·x = b; empty if A, with its rows and columns scaled, is singular. */
+  static Optional<double[]> solve(double[][] a, double[] b) {
+    return solve(a, new double[][] {b}).map(x -> x[0]);
+  }
+
+  /** Solves A·x = b for each b. */
+  static Optional<double[][]> solve(double[][] a, double[][] rightSides) {
+    int n = a.length;
+    if (n == 0) {
+      return Optional.of(rightSides);
+    } else if (!finite(a) || !finite(rightSides)) {
+      return Optional.empty();
+    }
+    double[][] scaled = new double[n][n];
+    double[] rows = new double[n];
+    double[] columns = new double[n];
+    for (int i = 0; i < n; i++) {
+      rows[i] = reciprocalPowerOfTwo(largest(a[i]));
+      for (int j = 0; j < n; j++) {
+        columns[j] = Math.max(columns[j], Math.abs(a[i][j] * rows[i]));
+      }
+    }
+    Arrays.setAll(columns, j -> reciprocalPowerOfTwo(columns[j]));
+    for (int i = 0; i < n; i++) {
+      for (int j = 0; j < n; j++) {
+        scaled[i][j] = a[i][j] * rows[i] * columns[j];
+      }
+    }
+    var solver = new LUDecomposition(new Array2DRowRealMatrix(scaled, false), 1e-14).getSolver();
+    if (!solver.isNonSingular()) {
+      return Optional.empty();
+    }
+    double[][] solutions = new double[rightSides.length][];
+    for (int k = 0; k < solutions.length; k++) {
+      var b = new ArrayRealVector(rightSides[k]).ebeMultiply(new ArrayRealVector(rows, false));
+      solutions[k] = solver.solve(b).ebeMultiply(new ArrayRealVector(columns, false)).toArray();
+    }
+    return finite(solutions) ? Optional.of(solutions) : Optional.empty();
+  }
+
+  /** The index sets of the irreducible diagonal blocks: the strong components of the graph. */
+  static List<int[]> components(int n, BiPredicate<Integer, Integer> nonzero) {
+    BitSet[] reach = new BitSet[n];
+    for (int i = 0; i < n; i++) {
+      reach[i] = new BitSet();
+      for (int j = 0; j < n; j++) {
+        reach[i].set(j, i == j || nonzero.test(i, j));
+      }
+    }
+    for (int via = 0; via < n; via++) {
+      for (BitSet from : reach) {
+        if (from.get(via)) {
+          from.or(reach[via]);
+        }
+      }
+    }
+    List<int[]> components = new ArrayList<>();
+    for (int i = 0; i < n; i++) {
+      int start = i;
+      int[] members = reach[i].stream().filter(j -> reach[j].get(start)).toArray();
+      if (members[0] == i) {
+        components.add(members);
+      }
+    }
+    return components;
+  }
+
+  static <T> List<List<T>> block(List<List<T>> a, int[] indices) {
+    return Arrays.stream(indices).mapToObj(i -> select(a.get(i), indices)).toList();
+  }
+
+  static <T> List<T> select(List<T> list, int[] indices) {
+    return Arrays.stream(indices).mapToObj(list::get).toList();
+  }
+
+  static int[] all(int n) {
+    return IntStream.range(0, n).toArray();
+  }
+
+  static Typeset typeset(double[][] a) {
+    return Mathematics.matrix(
+        Arrays.stream(a)
+            .map(row -> Arrays.stream(row).map(x -> x + 0.0).boxed().toList())
+            .toList());
+  }
+
+  private static double reciprocalPowerOfTwo(double size) {
+    return size == 0 ? 1 : Math.scalb(1.0, -Math.getExponent(size));
+  }
+}

@@ -1,0 +1,228 @@
+package org.epifrac.analysis;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.epifrac.algebra.internal.Budget;
+import org.epifrac.algebra.internal.Precise;
+import org.epifrac.analysis.NextGeneration.Strain;
+import org.epifrac.analysis.NextGenerationAlgebra.Radius;
+import org.epifrac.core.EpifracException;
+import org.epifrac.core.Notices;
+import org.epifrac.core.internal.Lazy;
+import org.epifrac.document.Displayable;
+import org.epifrac.document.Document;
+import org.epifrac.expression.Expression;
+import org.epifrac.model.Model;
+
+/**
+ * The basic reproduction number: the spectral radius of the next-generation matrix FV⁻¹ at the
+ * disease-free state. The value takes no algebra; formulas are derived when first asked for.
+ */
+public final class ReproductionNumber implements Displayable {
+  private final DiseaseFreeState state;
+  private final NextGeneration numbers;
+
+  /** The infected compartments covered, as places in the model's list: all, or one strain's. */
+  private final int[] members;
+
+  private final Lazy<Optional<NextGenerationAlgebra>> matrices;
+  private final Lazy<Optional<Derived>> derived = new Lazy<>(this::derive);
+
+  /** A formula, which holds while the parameters {@code off} are zero. */
+  record Derived(Radius radius, List<String> off) {}
+
+  private ReproductionNumber(DiseaseFreeState state) {
+    this.state = state;
+    this.numbers = new NextGeneration(state.model(), state.values());
+    this.members = Matrices.all(numbers.f.length);
+    this.matrices = new Lazy<>(() -> algebra(state, List.of()));
+  }
+
+  private ReproductionNumber(ReproductionNumber whole, int[] members) {
+    this.state = whole.state;
+    this.numbers = whole.numbers;
+    this.members = members;
+    this.matrices = whole.matrices;
+  }
+
+  /** R0 of a model that has an {@code infected} line. */
+  public static ReproductionNumber of(Model model) {
+    DiseaseFreeState state = DiseaseFreeState.of(model);
+    if (!state.steady()) {
+      Notices.warn(state.notes().get(0).toString());
+    }
+    return new ReproductionNumber(state);
+  }
+
+  /** R0 at a disease-free state in which this compartment has another value. */
+  public ReproductionNumber at(String compartment, double value) {
+    return at(Map.of(compartment, value));
+  }
+
+  /** R0 at a disease-free state in which these compartments have other values. */
+  public ReproductionNumber at(Map<String, ? extends Number> values) {
+    return new ReproductionNumber(new ReproductionNumber(state.with(values)), members);
+  }
+
+  public Model model() {
+    return state.model();
+  }
+
+  public DiseaseFreeState diseaseFree() {
+    return state;
+  }
+
+  public double value() {
+    return blocks().mapToDouble(strain -> strain.value).max().orElse(0);
+  }
+
+  /** The infected compartments, in the order of the rows and columns of F and V. */
+  public List<String> compartments() {
+    return Matrices.select(model().infected(), members);
+  }
+
+  /** The matrix F: the new infections in each row's compartment per case in each column's. */
+  public double[][] newInfections() {
+    return Matrices.block(numbers.f, members);
+  }
+
+  /** The matrix V: all other movement out of and between the infected compartments. */
+  public double[][] transitions() {
+    return Matrices.block(numbers.v, members);
+  }
+
+  /**
+   * The part of R0 due to transmission from each infected compartment. The parts of a strain add up
+   * to its number.
+   */
+  public Map<String, Double> parts() {
+    Map<String, Double> parts = new LinkedHashMap<>();
+    compartments().forEach(name -> parts.put(name, 0.0));
+    for (Strain strain : blocks().toList()) {
+      double[] shares = strain.parts();
+      for (int k = 0; k < shares.length; k++) {
+        parts.replace(model().infected().get(strain.members[k]), shares[k]);
+      }
+    }
+    return Collections.unmodifiableMap(parts);
+  }
+
+  /** One compartment's entry in {@link #parts}. */
+  public double part(String compartment) {
+    return parts().getOrDefault(model().infected().get(place(compartment)), 0.0);
+  }
+
+  /** The numbers of the strains, or other groups that spread on their own. R0 is the largest. */
+  public List<ReproductionNumber> strains() {
+    return blocks().map(strain -> new ReproductionNumber(this, strain.members)).toList();
+  }
+
+  /** The number of the strain that this compartment belongs to. */
+  public ReproductionNumber strain(String compartment) {
+    int place = place(compartment);
+    return new ReproductionNumber(
+        this,
+        blocks()
+            .map(strain -> strain.members)
+            .filter(block -> Matrices.contains(block, place))
+            .findFirst()
+            .orElse(new int[] {place}));
+  }
+
+  /** Whether {@link #formula} has an answer. */
+  public boolean hasFormula() {
+    return derived().filter(d -> !States.mentioned(model(), d.radius.formula())).isPresent();
+  }
+
+  /** R0 in terms of the parameters. */
+  public Expression formula() {
+    if (!hasFormula()) {
+      throw new EpifracException(
+          "Exact algebra found no formula for R0 of this model. value() gives the number, and"
+              + " check(...) can still test a printed formula.");
+    }
+    return derived().orElseThrow().radius.formula();
+  }
+
+  /**
+   * Compares a printed formula with the true one. A compartment in it stands for its disease-free
+   * value.
+   *
+   * @param definitions the paper's abbreviations, such as {@code "tau1 = eta + mu"}
+   */
+  public FormulaCheck check(String printed, String... definitions) {
+    return state.truth().ofThreshold(this).check(printed, definitions);
+  }
+
+  @Override
+  public Document document() {
+    return ReproductionNumberDocument.of(this);
+  }
+
+  @Override
+  public String toString() {
+    return document().text();
+  }
+
+  /** The same number at other values of the parameters. */
+  ReproductionNumber in(Model changed) {
+    return new ReproductionNumber(new ReproductionNumber(state.in(changed)), members);
+  }
+
+  Optional<Derived> derived() {
+    return derived.get();
+  }
+
+  /** F and V as formulas. */
+  Optional<List<List<List<Expression>>>> matrices() {
+    return matrices
+        .get()
+        .map(m -> List.of(Matrices.block(m.f, members), Matrices.block(m.v, members)));
+  }
+
+  private Stream<Strain> blocks() {
+    return numbers.strains.stream()
+        .filter(
+            strain -> Arrays.stream(strain.members).anyMatch(i -> Matrices.contains(members, i)));
+  }
+
+  private int place(String compartment) {
+    String name = model().compartments().get(model().indexOf(compartment));
+    if (!compartments().contains(name)) {
+      throw new EpifracException(
+          name
+              + " is not among the infected compartments: "
+              + String.join(", ", compartments())
+              + ".");
+    }
+    return model().infected().indexOf(name);
+  }
+
+  private Optional<Derived> derive() {
+    List<String> off = States.zeroParameters(model());
+    Optional<Derived> general = derive(matrices.get(), List.of());
+    return off.isEmpty() ? general : general.or(() -> derive(algebra(state, off), off));
+  }
+
+  /** A formula counts only if it gives the value that was found without it. */
+  private Optional<Derived> derive(Optional<NextGenerationAlgebra> algebra, List<String> off) {
+    List<String> assumed = new ArrayList<>(off.isEmpty() ? state.formulas().assumedZero() : off);
+    Map<String, Double> point = States.point(model(), state.values());
+    return algebra
+        .flatMap(a -> Budget.attempt(() -> a.radius(members)))
+        .flatMap(radius -> radius)
+        .filter(radius -> States.same(Precise.value(radius.formula(), point), value()))
+        .map(radius -> new Derived(radius, assumed));
+  }
+
+  private static Optional<NextGenerationAlgebra> algebra(DiseaseFreeState state, List<String> off) {
+    RestFormulas formulas = state.formulas();
+    return Budget.attempt(() -> new NextGenerationAlgebra(state.model(), formulas, off));
+  }
+}

@@ -1,0 +1,114 @@
+package org.epifrac.analysis;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.epifrac.algebra.Algebra;
+import org.epifrac.algebra.internal.Trees;
+import org.epifrac.core.EpifracException;
+import org.epifrac.document.Document;
+import org.epifrac.document.Text;
+import org.epifrac.expression.Expression;
+import org.epifrac.expression.Names;
+import org.epifrac.model.Model;
+
+/**
+ * The formulas of a state at rest.
+ *
+ * @param solved each compartment in the parameters, and in any compartment that has no formula
+ * @param relations each compartment in the parameters and the compartments before it
+ * @param implicit for a compartment without a formula, the polynomial that it is a root of
+ * @param assumedZero the parameters that must stay zero for the formulas to hold
+ */
+record RestFormulas(
+    Model model,
+    Map<String, Expression> solved,
+    Map<String, Expression> relations,
+    Map<String, Expression> implicit,
+    List<String> assumedZero) {
+
+  /** The longest formula that is shown when nothing shorter can stand for it. */
+  private static final int LONGEST_SHOWN = 2 * Trees.COMPACT;
+
+  /** Derives the formulas; {@code base} is the system's base state as formulas. */
+  static RestFormulas of(RestSystem system, double[] state, List<Expression> base) {
+    return new RestAlgebra(system, state, base).formulas();
+  }
+
+  /** Formulas that are known already, one for each compartment. */
+  static RestFormulas given(Model model, List<Expression> state) {
+    Map<String, Expression> solved = new LinkedHashMap<>();
+    model.compartments().forEach(c -> solved.put(c, Algebra.simplify(state.get(solved.size()))));
+    return new RestFormulas(model, solved, Map.of(), Map.of(), List.of());
+  }
+
+  RestFormulas with(Map<String, Expression> changes) {
+    Map<String, Expression> changed = new LinkedHashMap<>(solved);
+    changed.values().removeIf(formula -> States.mentioned(model, formula));
+    changed.putAll(changes);
+    return new RestFormulas(model, changed, Map.of(), Map.of(), assumedZero);
+  }
+
+  /** The formula in parameters alone. */
+  Optional<Expression> closed(String compartment) {
+    return Optional.ofNullable(solved.get(compartment)).filter(e -> !States.mentioned(model, e));
+  }
+
+  Expression require(String compartment) {
+    return closed(compartment)
+        .orElseThrow(
+            () ->
+                new EpifracException(
+                    "Exact algebra found no formula for "
+                        + compartment
+                        + " in this state. value(\""
+                        + compartment
+                        + "\") gives the number, and check(...) can still test a printed"
+                        + " formula."));
+  }
+
+  /** The compartments that are zero whatever the parameters. */
+  Collection<String> zeros() {
+    return solved.keySet().stream().filter(c -> States.ZERO.equals(solved.get(c))).toList();
+  }
+
+  int size() {
+    return solved.values().stream().mapToInt(Trees::size).sum() + 100_000 * implicit.size();
+  }
+
+  Document document() {
+    List<Object> left = new ArrayList<>();
+    List<Object> right = new ArrayList<>();
+    List<String> unwritten = new ArrayList<>();
+    for (String name : model.compartments()) {
+      Expression relation = relations.get(name);
+      Expression polynomial = implicit.get(name);
+      Optional<Expression> formula =
+          closed(name)
+              .filter(e -> relation == null || Trees.size(e) <= Math.max(20, Trees.size(relation)))
+              .or(() -> Optional.ofNullable(relation == null ? polynomial : relation))
+              .filter(e -> Trees.size(e) <= LONGEST_SHOWN);
+      if (formula.isEmpty()) {
+        unwritten.add(name);
+      } else if (!formula.get().isZero()) {
+        left.add(polynomial == null ? Names.typeset(name) : 0);
+        right.add(formula.get());
+      }
+    }
+    Document.Builder document = Document.builder().equations(left, right);
+    if (!unwritten.isEmpty()) {
+      document.paragraph("No compact formula was found for ", States.listed(unwritten), ".");
+    }
+    if (!assumedZero.isEmpty()) {
+      document.paragraph(zeroNote(assumedZero));
+    }
+    return document.build();
+  }
+
+  static Text zeroNote(Collection<String> parameters) {
+    return Text.of("This takes as 0, as the model does: ", States.listed(parameters), ".");
+  }
+}
