@@ -3,6 +3,7 @@ package org.epifrac.data;
 import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.UnaryOperator;
@@ -287,6 +288,11 @@ public final class Series implements Displayable {
   /** Spikes, falls of a cumulative count and negative values. Nothing is mended. */
   public List<String> warnings() {
     return Oddities.suspects(name, points);
+  }
+
+  /** A sentence on the missing days, if there are any. */
+  public Optional<String> gaps() {
+    return Oddities.gaps(points).stream().findFirst();
   }
 
   public Table table() {

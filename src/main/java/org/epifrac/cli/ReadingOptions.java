@@ -1,0 +1,99 @@
+package org.epifrac.cli;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.BiFunction;
+import java.util.stream.Stream;
+import org.epifrac.core.EpifracException;
+import org.epifrac.data.DataFile;
+import org.epifrac.data.PublicData;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The options that say how to read a data file. */
+final class ReadingOptions {
+  @Option(
+      names = "--where",
+      paramLabel = "COLUMN=VALUE",
+      description = "Only such rows; repeatable.")
+  private List<String> conditions = new ArrayList<>();
+
+  @Option(
+      names = "--from",
+      paramLabel = "DATE",
+      description = "First date (2021-07-01) or day number.")
+  private @Nullable String from;
+
+  @Option(names = "--to", paramLabel = "DATE", description = "Last date or day number.")
+  private @Nullable String to;
+
+  @Option(names = "--date-column", paramLabel = "NAME", description = "The column that says when.")
+  private @Nullable String dateColumn;
+
+  @Option(names = "--day-first", description = "01/02/21 is 1 February.")
+  private boolean dayFirst;
+
+  @Option(names = "--month-first", description = "01/02/21 is 2 January.")
+  private boolean monthFirst;
+
+  @Option(names = "--year-first", description = "01/02/21 is in 2001.")
+  private boolean yearFirst;
+
+  @Option(names = "--decimal-point", description = "1,234 is over a thousand.")
+  private boolean decimalPoint;
+
+  @Option(names = "--decimal-comma", description = "1.234 is over a thousand.")
+  private boolean decimalComma;
+
+  @Option(
+      names = "--repeats",
+      paramLabel = "RULE",
+      description = "For a repeated date: first, last or sum.")
+  private @Nullable String repeats;
+
+  @Option(names = "--sheet", paramLabel = "NAME", description = "The workbook's sheet.")
+  private @Nullable String sheet;
+
+  @Option(
+      names = "--encoding",
+      paramLabel = "NAME",
+      description = "Such as windows-1250. Default: detected.")
+  private @Nullable String encoding;
+
+  /** Opens a file, or failing that the public data of that name. */
+  DataFile open(String name) {
+    if (Stream.of(dayFirst, monthFirst, yearFirst).filter(given -> given).count() > 1) {
+      throw new EpifracException("Give only one of --day-first, --month-first and --year-first.");
+    }
+    if (decimalPoint && decimalComma) {
+      throw new EpifracException("Give only one of --decimal-point and --decimal-comma.");
+    }
+    boolean catalogued = PublicData.names().contains(name) && !Files.isRegularFile(Path.of(name));
+    DataFile file = catalogued ? PublicData.open(name) : DataFile.open(name);
+    for (String condition : conditions) {
+      int sign = condition.indexOf('=');
+      if (sign < 1) {
+        throw new EpifracException("--where takes column=value, not '" + condition + "'.");
+      }
+      file = file.where(condition.substring(0, sign), condition.substring(sign + 1));
+    }
+    file =
+        dayFirst
+            ? file.dayFirst()
+            : monthFirst ? file.monthFirst() : yearFirst ? file.yearFirst() : file;
+    file = decimalPoint ? file.decimalPoint() : decimalComma ? file.decimalComma() : file;
+    file = set(file, DataFile::from, from);
+    file = set(file, DataFile::to, to);
+    file = set(file, DataFile::dateColumn, dateColumn);
+    file = set(file, DataFile::repeats, repeats);
+    file = set(file, DataFile::sheet, sheet);
+    return set(file, DataFile::encoding, encoding);
+  }
+
+  private static DataFile set(
+      DataFile file, BiFunction<DataFile, String, DataFile> option, @Nullable String value) {
+    return value == null ? file : option.apply(file, value);
+  }
+}
