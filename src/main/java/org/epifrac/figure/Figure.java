@@ -1,22 +1,22 @@
 package org.epifrac.figure;
 
-import java.io.IOException;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 import org.epifrac.core.EpifracException;
+import org.epifrac.core.Notices;
+import org.epifrac.data.Series;
 import org.epifrac.document.Displayable;
 import org.epifrac.document.Document;
 import org.epifrac.document.Picture;
 import org.epifrac.figure.internal.Axis;
 import org.epifrac.figure.internal.Encoders;
 import org.epifrac.figure.internal.Field;
+import org.epifrac.figure.internal.FigureFiles;
 import org.epifrac.figure.internal.Grid;
 import org.epifrac.figure.internal.Mark;
 import org.epifrac.figure.internal.Mark.Kind;
@@ -81,6 +81,21 @@ public final class Figure implements Displayable {
   /** Stands in for a figure whose data are not at hand; the reason says how to get them. */
   public static Figure absent(String reason) {
     return of(new Placeholder(reason));
+  }
+
+  /** Marks a figure that is drawn without the data that belong on it, and says why under it. */
+  public Figure lacking(String reason) {
+    return new Figure(sheet.lacking(reason));
+  }
+
+  /**
+   * Adds observed values as points, the first at t = 0 unless the axis already shows dates. Dated
+   * values put their dates on the axis. Absent ones leave the figure {@link #lacking}.
+   */
+  public Figure data(Series series) {
+    return series.present()
+        ? plots(plot -> SeriesPlots.over(plot, series))
+        : lacking(SeriesPlots.howToGet(series));
   }
 
   /** Adds a solid line. */
@@ -153,15 +168,16 @@ public final class Figure implements Displayable {
 
   /** Adds all marks of another figure to these axes. */
   public Figure overlay(Figure other) {
-    if (other.sheet.panel() instanceof Placeholder) {
-      return other.title(sheet.title());
+    if (other.sheet.panel() instanceof Placeholder missing) {
+      return lacking(missing.reason());
     }
     if (!(other.sheet.panel() instanceof Plot top)) {
       throw new EpifracException(
           "Only a figure with one pair of axes can be laid over another. Use grid to put these"
               + " side by side.");
     }
-    return plots(plot -> plot.overlay(top));
+    Figure both = plots(plot -> plot.overlay(top));
+    return other.absence().map(both::lacking).orElse(both);
   }
 
   /** The title above the figure; empty if it has none. */
@@ -249,7 +265,7 @@ public final class Figure implements Displayable {
 
   /** Why this figure, or one of its panels, could not be drawn from data; empty if it was. */
   public Optional<String> absence() {
-    return sheet.panel().absence();
+    return sheet.absence();
   }
 
   /** The figure as a PNG image, at two image pixels to the CSS pixel. */
@@ -278,30 +294,10 @@ public final class Figure implements Displayable {
 
   /** Writes a .png (384 dots to the inch), .svg or .pdf file, and returns this figure. */
   public Figure save(Path file) {
-    if (absence().isPresent()) {
-      throw new EpifracException(file + " was not written. " + absence().get());
-    }
-    String name = file.toString().toLowerCase(Locale.ROOT);
-    byte[] bytes =
-        switch (name.substring(Math.max(0, name.lastIndexOf('.')))) {
-          case ".png" -> Encoders.png(sheet, 4);
-          case ".svg" -> Encoders.svg(sheet);
-          case ".pdf" -> Encoders.pdf(sheet);
-          default ->
-              throw new EpifracException(
-                  "Cannot tell the format of " + file + ". End the name in .png, .svg or .pdf.");
-        };
-    try {
-      Path folder = file.toAbsolutePath().getParent();
-      if (folder != null && !Files.isDirectory(folder)) {
-        Files.createDirectories(folder);
-      }
-      Files.write(file, bytes);
-    } catch (IOException e) {
-      throw new EpifracException(
-          "Cannot write " + file + " (" + e.getMessage() + "). Choose a folder you may write to.",
-          e);
-    }
+    absence()
+        .ifPresentOrElse(
+            reason -> Notices.warn(file + " was not written, since data are absent. " + reason),
+            () -> FigureFiles.write(sheet, file));
     return this;
   }
 
@@ -310,7 +306,9 @@ public final class Figure implements Displayable {
     if (sheet.panel() instanceof Placeholder missing) {
       return Document.builder().paragraph(toString() + " " + missing.reason()).build();
     }
-    return Document.builder().picture(picture()).build();
+    Document.Builder document = Document.builder().picture(picture);
+    absence().ifPresent(document::paragraph);
+    return document.build();
   }
 
   /** A one-line description, which paints nothing. */
@@ -331,7 +329,7 @@ public final class Figure implements Displayable {
     return plots(plot -> plot.plus(mark));
   }
 
-  private Figure plots(UnaryOperator<Plot> change) {
+  Figure plots(UnaryOperator<Plot> change) {
     return new Figure(sheet.showing(sheet.panel().withPlots(change)));
   }
 

@@ -12,24 +12,30 @@ import org.jspecify.annotations.Nullable;
  * @param range the fixed ends, or null to fit the marks
  * @param dayZero the date at 0, if the axis shows dates
  * @param names the names of bars, which stand at 0, −1, −2, ...
+ * @param timeUnit the model's unit, if the axis shows its time
  */
 public record Axis(
     String label,
     boolean log,
     @Nullable Range range,
     @Nullable LocalDate dayZero,
-    List<String> names) {
+    List<String> names,
+    String timeUnit) {
 
   public static Axis of(String label) {
-    return new Axis(label, false, null, null, List.of());
+    return new Axis(label, false, null, null, List.of(), "");
+  }
+
+  public Axis timed(String unit) {
+    return new Axis(label, log, range, dayZero, names, unit);
   }
 
   public Axis labelled(String text) {
-    return new Axis(text, log, range, dayZero, names);
+    return new Axis(text, log, range, dayZero, names, timeUnit);
   }
 
   public Axis logarithmic() {
-    return new Axis(label, true, range, dayZero, names).checked();
+    return new Axis(label, true, range, dayZero, names, timeUnit).checked();
   }
 
   public Axis between(double low, double high) {
@@ -38,15 +44,15 @@ public record Axis(
           "An axis cannot run from %s to %s. Give two finite numbers, the smaller first."
               .formatted(Numbers.readable(low), Numbers.readable(high)));
     }
-    return new Axis(label, log, new Range(low, high), dayZero, names).checked();
+    return new Axis(label, log, new Range(low, high), dayZero, names, timeUnit).checked();
   }
 
   public Axis dated(LocalDate date) {
-    return new Axis("Date", log, range, date, names).checked();
+    return new Axis("Date", log, range, date, names, timeUnit).checked();
   }
 
   Axis naming(List<String> bars) {
-    return new Axis(label, log, range, dayZero, List.copyOf(bars)).checked();
+    return new Axis(label, log, range, dayZero, List.copyOf(bars), timeUnit).checked();
   }
 
   /** Whether a mark at this value has a place on the axis, be it beyond the ends. */

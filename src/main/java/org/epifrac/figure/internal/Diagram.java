@@ -70,7 +70,9 @@ public final class Diagram implements Panel {
   @Override
   public String description() {
     return "flows between "
-        + graph.boxes().stream().map(Box::symbol).collect(Collectors.joining(", "));
+        + graph.boxes().stream()
+            .map(box -> Subscripts.removed(box.symbol()))
+            .collect(Collectors.joining(", "));
   }
 
   @Override

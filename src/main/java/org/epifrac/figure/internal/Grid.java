@@ -104,7 +104,7 @@ public record Grid(List<Sheet> cells, int columns) implements Panel {
 
   @Override
   public Optional<String> absence() {
-    return cells.stream().flatMap(cell -> cell.panel().absence().stream()).findFirst();
+    return cells.stream().flatMap(cell -> cell.absence().stream()).findFirst();
   }
 
   private List<Legend.Entry> ownLegend(Sheet cell) {

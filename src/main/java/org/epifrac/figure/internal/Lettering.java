@@ -6,9 +6,11 @@ import java.awt.Shape;
 import java.awt.font.FontRenderContext;
 import java.awt.font.TextLayout;
 import java.awt.geom.AffineTransform;
+import java.awt.geom.Path2D;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** The styles of text. Text is painted as outlines, so Greek letters survive in every format. */
 enum Lettering {
@@ -39,13 +41,14 @@ enum Lettering {
   }
 
   double width(String text) {
-    return text.isBlank() ? 0 : layout(text).getAdvance();
+    return set(text, 0, 0, null);
   }
 
   /** The letters, starting at {@code left} and centred vertically on {@code middle}. */
   Shape outline(String text, double left, double middle) {
-    return layout(text)
-        .getOutline(AffineTransform.getTranslateInstance(left, middle + 0.36 * size));
+    Path2D letters = new Path2D.Double();
+    set(text, left, middle + 0.36 * size, letters);
+    return letters;
   }
 
   void write(Graphics2D g, String text, double left, double middle) {
@@ -104,7 +107,23 @@ enum Lettering {
     return line.startsWith("$") || line.startsWith("<") ? " " + line : line;
   }
 
-  private TextLayout layout(String text) {
-    return new TextLayout(SPACE.matcher(text).replaceAll(" "), font(), CONTEXT);
+  /** Sets the text run by run, into a path if one is given, and returns its width. */
+  private double set(String text, double left, double baseline, @Nullable Path2D path) {
+    String[] runs = Subscripts.runs(SPACE.matcher(text).replaceAll(" "));
+    double advance = 0;
+    for (int i = 0; i < runs.length; i++) {
+      if (!runs[i].isEmpty()) {
+        boolean lowered = i % 2 == 1;
+        TextLayout run =
+            new TextLayout(runs[i], lowered ? font().deriveFont(0.7f * size) : font(), CONTEXT);
+        double y = baseline + (lowered ? 0.17 * size : 0);
+        if (path != null) {
+          path.append(
+              run.getOutline(AffineTransform.getTranslateInstance(left + advance, y)), false);
+        }
+        advance += run.getAdvance();
+      }
+    }
+    return advance;
   }
 }

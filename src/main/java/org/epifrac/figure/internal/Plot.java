@@ -68,6 +68,11 @@ public record Plot(Axis x, Axis y, List<Mark> marks, @Nullable Field field, bool
     return plus(Mark.of(Kind.LEVEL, text, new double[] {Double.NaN}, new double[] {value}));
   }
 
+  /** Whether anything is drawn as points. */
+  public boolean hasPoints() {
+    return marks.stream().anyMatch(mark -> mark.kind == Kind.POINTS);
+  }
+
   public Plot recolorLast(int rgb) {
     if (marks.isEmpty()) {
       throw new EpifracException("ink colours the mark before it. Add a line or points first.");

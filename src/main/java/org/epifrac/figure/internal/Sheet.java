@@ -2,24 +2,37 @@ package org.epifrac.figure.internal;
 
 import java.awt.Graphics2D;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.IntFunction;
 import org.epifrac.core.EpifracException;
 
-/** A panel with its title above and its legend below. A size of zero leaves it to the panel. */
-public record Sheet(String title, Panel panel, int fixedWidth, int fixedHeight) {
+/**
+ * A panel with its title above and its legend below. A size of zero leaves it to the panel.
+ *
+ * @param lack why data that belong on the panel are missing; empty if none are
+ */
+public record Sheet(String title, Panel panel, int fixedWidth, int fixedHeight, String lack) {
   private static final int SMALLEST = 200;
   private static final int LARGEST = 3000;
 
   public static Sheet of(Panel panel) {
-    return new Sheet("", panel, 0, 0);
+    return new Sheet("", panel, 0, 0, "");
   }
 
   public Sheet titled(String text) {
-    return new Sheet(text, panel, fixedWidth, fixedHeight);
+    return new Sheet(text, panel, fixedWidth, fixedHeight, lack);
   }
 
   public Sheet showing(Panel other) {
-    return new Sheet(title, other, fixedWidth, fixedHeight);
+    return new Sheet(title, other, fixedWidth, fixedHeight, lack);
+  }
+
+  public Sheet lacking(String reason) {
+    return new Sheet(title, panel, fixedWidth, fixedHeight, reason);
+  }
+
+  public Optional<String> absence() {
+    return lack.isEmpty() ? panel.absence() : Optional.of(lack);
   }
 
   public Sheet sized(int width, int height) {
@@ -28,7 +41,7 @@ public record Sheet(String title, Panel panel, int fixedWidth, int fixedHeight) 
           "A figure cannot be %s by %s pixels. Give lengths from %s to %s."
               .formatted(width, height, SMALLEST, LARGEST));
     }
-    return new Sheet(title, panel, width, height);
+    return new Sheet(title, panel, width, height, lack);
   }
 
   /** Puts a caption, made from the panel's index, before the title of each panel. */

@@ -25,6 +25,12 @@ final class Straightening {
         settle(layers.get(round % 2 == 0 ? i : layers.size() - 1 - i), round >= ROUNDS / 2);
       }
     }
+    Alignment.snap(layers);
+  }
+
+  /** The least distance between neighbours in a layer. */
+  static double distance(Node before, Node after) {
+    return before.roomAfter + GAP + after.roomBefore;
   }
 
   /**
@@ -36,7 +42,7 @@ final class Straightening {
     List<Block> blocks = new ArrayList<>();
     for (int i = 0; i < layer.size(); i++) {
       Node node = layer.get(i);
-      offset[i] = i == 0 ? 0 : offset[i - 1] + layer.get(i - 1).roomAfter + GAP + node.roomBefore;
+      offset[i] = i == 0 ? 0 : offset[i - 1] + distance(layer.get(i - 1), node);
       double weight = 1e-3;
       double moment = weight * (node.across - offset[i]);
       for (Node other : Stream.concat(node.earlier.stream(), node.later.stream()).toList()) {

@@ -3,6 +3,7 @@ package org.epifrac.figure.internal;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.time.format.DateTimeFormatter;
+import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.IntFunction;
@@ -11,6 +12,7 @@ import org.epifrac.core.EpifracException;
 /** Evenly spaced ticks: number i stands at {@code origin + i·step} and has a label of its own. */
 record Ticks(double origin, double step, IntFunction<String> label) {
   private static final double MONTH = 365.2425 / 12;
+  private static final LocalDate MEAN_YEARS_FROM = LocalDate.of(2000, 1, 1);
   private static final double MOST_DAYS = 3e6;
 
   /** At most about this many steps of 1, 2 or 5 times a power of ten. */
@@ -55,7 +57,8 @@ record Ticks(double origin, double step, IntFunction<String> label) {
     long step = months;
     LocalDate january = start.withDayOfYear(1);
     return new Ticks(
-        january.toEpochDay() - dayZero.toEpochDay() - 0.7,
+        ChronoUnit.DAYS.between(dayZero, MEAN_YEARS_FROM)
+            + (january.getYear() - MEAN_YEARS_FROM.getYear()) * 12 * MONTH,
         step * MONTH,
         i -> format(january.plusMonths(i * step), step < 12 ? "MMM yyyy" : "yyyy"));
   }

@@ -1,0 +1,67 @@
+package org.epifrac.figure;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.epifrac.figure.internal.FlowGraph.OUTSIDE;
+
+import org.epifrac.figure.internal.FlowGraph;
+import org.epifrac.figure.internal.FlowGraph.Arrow;
+import org.epifrac.figure.internal.FlowGraph.Box;
+import org.epifrac.model.Model;
+import org.junit.jupiter.api.Test;
+
+class FlowDiagramTest {
+  private static final Model SIS =
+      Model.parse(
+          """
+          infected I
+          N = S + I
+          force = beta1*I/N
+          unused = 2*S
+          -> S : Lambda
+          S -> I : force*S
+          I -> S : gamma*I
+          I -> S : 1e-9*(1 - gamma)*I
+          I -> : mu*I
+          S(0) = 99   # Susceptible
+          I(0) = 1
+          Lambda = 1
+          beta1 = 0.5
+          gamma = 0.2
+          mu = 0.01
+          """);
+
+  @Test
+  void showsEachFlowOnceAndDefinesTheNamesItUses() {
+    FlowGraph graph = FlowDiagram.graph(SIS);
+    assertThat(graph.boxes())
+        .containsExactly(new Box("S", "Susceptible", false), new Box("I", "", true));
+    assertThat(graph.arrows())
+        .containsExactlyInAnyOrder(
+            new Arrow(OUTSIDE, 0, "Λ"),
+            new Arrow(0, 1, "force·S"),
+            new Arrow(1, 0, "γ·I + 1e-9·(1 − γ)·I"),
+            new Arrow(1, OUTSIDE, "μ·I"));
+    assertThat(graph.notes()).containsExactly("N = S + I", "force = β₁·I/N");
+  }
+
+  @Test
+  void everyBundledModelFitsAPage() {
+    for (String name : Model.bundledNames()) {
+      Figure diagram = FlowDiagram.of(Model.load(name));
+      assertThat(diagram.picture().width()).as(name).isLessThan(1000);
+      assertThat(diagram.sheet().height()).as(name).isLessThan(500);
+    }
+  }
+
+  @Test
+  void infectedCompartmentsAreRedAndFollowTheSusceptible() {
+    Pixels pixels = Pixels.of(FlowDiagram.of(SIS));
+    assertThat(pixels.bounds(Ink.RED).getMinX()).isGreaterThan(pixels.bounds(Ink.BLUE).getMaxX());
+  }
+
+  @Test
+  void hasNoAxes() {
+    assertThatThrownBy(() -> FlowDiagram.of(SIS).logY()).hasMessageContaining("no axes");
+  }
+}
