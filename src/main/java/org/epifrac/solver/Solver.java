@@ -1,0 +1,200 @@
+package org.epifrac.solver;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Stream;
+import org.epifrac.calculus.Derivative;
+import org.epifrac.core.EpifracException;
+import org.epifrac.core.internal.Numbers;
+import org.epifrac.core.internal.Spelling;
+import org.epifrac.model.Model;
+import org.epifrac.solver.internal.FixedStepIntegrator;
+import org.epifrac.solver.internal.Limits;
+import org.epifrac.solver.internal.Method;
+import org.epifrac.solver.internal.OutputTimes;
+import org.epifrac.solver.internal.Run;
+import org.epifrac.solver.internal.Stepper;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A method with its step or tolerance: an immutable value, safe to share between threads.
+ *
+ * <pre>{@code
+ * Solver.auto().solve(model, caputo(0.95), 300)
+ * Solver.of("abm", 0.1).solve(model, caputo(0.95), 300)
+ * }</pre>
+ */
+public final class Solver {
+  private static final String AUTO = "auto";
+  private static final double TIGHTEST = 1e-13;
+  private static final double LOOSEST = 0.1;
+
+  private final String name;
+
+  /** Null for auto. */
+  private final Stepper.@Nullable Factory method;
+
+  /** The step, or auto's tolerance. */
+  private final double setting;
+
+  /** The spacing of the output, or 0 to leave it to the solution. */
+  private final double every;
+
+  private Solver(String name, Stepper.@Nullable Factory method, double setting, double every) {
+    this.name = name;
+    this.method = method;
+    this.setting = setting;
+    this.every = every;
+  }
+
+  /** The adaptive solver for any model and derivative, stiff or not, at the tolerance 1e-8. */
+  public static Solver auto() {
+    return new Solver(AUTO, null, 1e-8, 0);
+  }
+
+  /** One of the fixed-step {@link #methods()}. */
+  public static Solver of(String method, double step) {
+    String name = method.strip().toLowerCase(Locale.ROOT).replaceAll("[\\s_\\p{Pd}]+", "-");
+    if (name.equals(AUTO)) {
+      return auto().step(step);
+    }
+    for (Method known : Method.values()) {
+      if (known.toString().equals(name)) {
+        return new Solver(name, known, Limits.requirePositive("step", step), 0);
+      }
+    }
+    throw new EpifracException(
+        "There is no method named '"
+            + method
+            + "'. "
+            + Spelling.closest(name, methods())
+                .map(near -> "Did you mean '" + near + "'? ")
+                .orElse("")
+            + "The methods are "
+            + String.join(", ", methods())
+            + ".");
+  }
+
+  /** A scheme of your own, such as one that a paper prints. The name appears in figures. */
+  public static Solver of(String name, double step, Scheme scheme) {
+    return new Solver(
+        name,
+        (grid, state) -> new SchemeStepper(scheme, grid, state),
+        Limits.requirePositive("step", step),
+        0);
+  }
+
+  /** The names of the library's methods. */
+  public static List<String> methods() {
+    return Stream.concat(Stream.of(AUTO), Arrays.stream(Method.values()).map(Method::toString))
+        .toList();
+  }
+
+  /** Auto with another tolerance. Its error stays within 100 × this of each compartment's peak. */
+  public Solver tolerance(double tolerance) {
+    requireAdaptive();
+    if (!(tolerance >= TIGHTEST && tolerance <= LOOSEST)) {
+      throw new EpifracException(
+          "The tolerance must lie between 1e-13, where rounding takes over, and 0.1, but is "
+              + Numbers.readable(tolerance)
+              + ".");
+    }
+    return new Solver(name, null, tolerance, every);
+  }
+
+  public double tolerance() {
+    requireAdaptive();
+    return setting;
+  }
+
+  /** The same fixed-step method with another step. */
+  public Solver step(double step) {
+    requireFixed();
+    return new Solver(name, method, Limits.requirePositive("step", step), every);
+  }
+
+  public double step() {
+    requireFixed();
+    return setting;
+  }
+
+  /**
+   * Gives solutions the output times 0, spacing, 2·spacing, ... and the horizon. A fixed-step run
+   * too long to keep whole then keeps the steps at those times.
+   */
+  public Solver every(double spacing) {
+    return new Solver(name, method, setting, Limits.requirePositive("output spacing", spacing));
+  }
+
+  public String name() {
+    return name;
+  }
+
+  /** Whether the solver chooses its own steps. */
+  public boolean adaptive() {
+    return method == null;
+  }
+
+  /** Solves from t = 0. A run that diverges or blows up is an error that says where and why. */
+  public Solution solve(Model model, Derivative derivative, double until) {
+    Run run = run(model, derivative, until);
+    if (run.breakdown() != null) {
+      throw run.breakdown();
+    }
+    return new Solution(model, derivative, this, run.trajectory(), every);
+  }
+
+  /** Like {@link #solve}, but a divergence is an outcome to show, with the part before it. */
+  public Outcome attempt(Model model, Derivative derivative, double until) {
+    Run run = run(model, derivative, until);
+    return new Outcome(
+        new Solution(model, derivative, this, run.trajectory(), every), run.breakdown());
+  }
+
+  /**
+   * Measures the error against auto at each of these steps, or for auto at these tolerances. With
+   * none given, takes this solver's step and four halvings, or tolerances from 1e-2 to 1e-10.
+   */
+  public Convergence convergence(
+      Model model, Derivative derivative, double until, double... steps) {
+    return Convergence.study(this, model, derivative, until, steps);
+  }
+
+  /** Times this solver against another on the same problem, here and now. */
+  public Timing timeAgainst(Solver other, Model model, Derivative derivative, double until) {
+    return Timing.measure(this, other, model, derivative, until);
+  }
+
+  /** Such as "abm (step 0.1)". */
+  @Override
+  public String toString() {
+    return name + (adaptive() ? " (tolerance " : " (step ") + Numbers.readable(setting) + ")";
+  }
+
+  private Run run(Model model, Derivative derivative, double until) {
+    Limits.requirePositive("time to solve until", until);
+    derivative.requireFits(model.compartments());
+    if (every > 0) {
+      OutputTimes.requireRoom(every, until, model.compartments().size());
+    }
+    return method == null
+        ? Run.adaptive(model, derivative, until, setting)
+        : new FixedStepIntegrator(toString(), method, setting, every).run(model, derivative, until);
+  }
+
+  private void requireAdaptive() {
+    if (!adaptive()) {
+      throw new EpifracException(
+          name + " has a fixed step and no tolerance. Change its step, or use auto.");
+    }
+  }
+
+  private void requireFixed() {
+    if (adaptive()) {
+      throw new EpifracException(
+          "auto chooses its own steps. Give it a tolerance, or name a fixed-step method such as"
+              + " abm.");
+    }
+  }
+}

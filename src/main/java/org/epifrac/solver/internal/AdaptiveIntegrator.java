@@ -1,0 +1,231 @@
+package org.epifrac.solver.internal;
+
+import static org.epifrac.solver.internal.Radau.LANES;
+import static org.epifrac.solver.internal.Radau.LAST;
+import static org.epifrac.solver.internal.Radau.STAGES;
+
+import java.util.List;
+import org.epifrac.core.internal.Progress;
+
+/**
+ * Adaptive seven-stage Radau collocation of one piece's integral equation.
+ *
+ * <p>After the start and after each jump the solution behaves like a power of the time since, so
+ * steps are measured from there and grow geometrically from as small as the tolerance needs.
+ */
+final class AdaptiveIntegrator {
+  /** The estimate is of the error inside a step, which does not add up; the promise is 100. */
+  private static final double LENIENCE = 3;
+
+  /** Steps taken on trust after a start too singular to resolve; their error fades like 1/t. */
+  private static final double TRUSTED_SPAN = 1e3;
+
+  private final Equation equation;
+  private final double tolerance;
+  private final double[] state;
+  private final double[] rate;
+  private final PolynomialTrajectory trajectory;
+  private final Stages stages;
+  private final Scales scales;
+  private final StageSolver solver;
+  private final ErrorEstimate estimate;
+  private final AdaptiveMemory memory;
+  private final Predictor predictor;
+  private final Supervisor supervisor;
+  private final StepSize sizes = new StepSize();
+  private double proposal;
+  private double smallestStart;
+  private double trustedUntil;
+  private double expectedUntil;
+  private int failures;
+
+  /** Advances {@code state} through the piece, adding each step to the trajectory. */
+  AdaptiveIntegrator(
+      Equation equation,
+      double tolerance,
+      double[] state,
+      PolynomialTrajectory trajectory,
+      Warnings warnings,
+      Kernel kernel) {
+    this.equation = equation;
+    this.tolerance = tolerance;
+    this.state = state;
+    this.trajectory = trajectory;
+    rate = new double[state.length];
+    stages = new Stages(equation, kernel);
+    scales = new Scales(LENIENCE * tolerance, state);
+    solver = new StageSolver(stages, scales);
+    estimate = new ErrorEstimate(stages, scales, solver.linear);
+    memory = new AdaptiveMemory(equation, state, kernel);
+    predictor = new Predictor(stages, state);
+    supervisor = new Supervisor(stages, scales, solver.linear, state, tolerance, warnings);
+  }
+
+  void integrate(List<Segment> segments, Progress progress) {
+    for (Segment segment : segments) {
+      if (segment.jump()) {
+        restart(segment);
+      }
+      expectedUntil = 0;
+      for (double offset = 0; offset < segment.length(); ) {
+        supervisor.attempt(segment.from() + offset, progress);
+        offset = attempt(segment, offset);
+      }
+      trustedUntil = 0;
+    }
+  }
+
+  /** Tries one step, and returns the offset reached. */
+  private double attempt(Segment segment, double offset) {
+    boolean atStart = offset == 0 && segment.jump();
+    double smallest = Math.max(smallestStart, 1e-14 * offset);
+    boolean trusted = offset < trustedUntil;
+    double wanted = trusted ? offset : Math.max(proposal, smallest);
+    double remaining = segment.length() - offset;
+    boolean last = remaining <= 1.05 * wanted;
+    double h = last ? remaining : ModeTable.power(ModeTable.exponent(1.05 * wanted));
+    boolean forced = trusted || proposal <= smallest || h <= smallest;
+    if (offset >= expectedUntil) {
+      scales.forgetExpected();
+    }
+    scales.relative(h > 1e-10 * offset);
+    stages.place(segment, offset, h);
+    memory.history(h, stages.past);
+    boolean solved = solveStages(h, atStart || trusted, forced);
+    double error = solved ? estimate.of(state, rate) : Double.POSITIVE_INFINITY;
+    int worst = solved ? estimate.worst() : solver.worst();
+    if (error > 0.1) {
+      scales.heldBackBy(worst, stages);
+    }
+    if (error > 1 && !forced) {
+      reject(segment, offset, h, error);
+      supervisor.rejected(worst);
+      return offset;
+    }
+    if (error > 1 && !(solved && (atStart || trusted))) {
+      supervisor.force(
+          segment.inside(offset),
+          worst,
+          solved ? estimate.againstPeak() : Double.POSITIVE_INFINITY);
+    } else if (error > 1 && atStart) {
+      trustedUntil = TRUSTED_SPAN * h;
+    }
+    double reached = last ? segment.length() : offset + h;
+    accept(
+        atStart && segment.from() == equation.start,
+        last ? segment.to() : segment.from() + reached,
+        h,
+        reached >= trustedUntil);
+    double next = sizes.afterSuccess(h, Math.min(error, 1), reached, solver.contraction());
+    proposal = last ? Math.max(next, proposal) : next;
+    return reached;
+  }
+
+  private boolean solveStages(double h, boolean nearStart, boolean forced) {
+    // Near the start the fractal weight varies too much for one Jacobian to serve all stages.
+    boolean uneven = equation.a > 0 && stages.weights[0] > 1.3 * stages.weights[LAST];
+    if (!uneven) {
+      predictor.guess(h, failures == 0 && !nearStart);
+      if (solver.solve(false)) {
+        return true;
+      }
+    }
+    if (uneven || forced || failures >= 2) {
+      predictor.guess(h, false);
+      return solver.solve(true);
+    }
+    return false;
+  }
+
+  private void reject(Segment segment, double offset, double h, double error) {
+    boolean atStart = offset == 0 && segment.jump();
+    if (Double.isInfinite(error)) {
+      failures++;
+      proposal = sizes.afterNewtonFailure(h, atStart);
+      return;
+    }
+    scales.expect(atStart ? 1 : 0.01);
+    expectedUntil = Math.max(expectedUntil, offset + h);
+    proposal = sizes.afterRejection(h, error, atStart, startOrder(segment));
+  }
+
+  private void accept(boolean first, double to, double h, boolean accurate) {
+    trajectory.add(to, state, stages);
+    predictor.remember(h);
+    for (int i = 0; i < state.length; i++) {
+      state[i] = stages.value(i, LAST);
+      rate[i] = stages.rates[i * LANES + LAST];
+    }
+    if (first && equation.nu < 1) {
+      restoreFirstMass(h);
+    }
+    if (to < equation.end || h < 1e-15 * to) {
+      memory.advance(h, stages.rates);
+    }
+    failures = 0;
+    if (accurate) {
+      scales.accept();
+      supervisor.accepted(to, h);
+    }
+  }
+
+  /**
+   * No polynomial integrates ν·t^(ν−1) from 0, so the first step's rates are scaled to its mass.
+   */
+  private void restoreFirstMass(double h) {
+    double mass = 0;
+    for (int l = 0; l < STAGES; l++) {
+      mass += h * Radau.WEIGHTS[l] * stages.weights[l];
+    }
+    double factor = Math.pow(h, equation.nu) / mass;
+    for (int at = 0; at < stages.rates.length; at++) {
+      stages.rates[at] *= factor;
+    }
+  }
+
+  private void restart(Segment segment) {
+    double time = segment.inside(0);
+    double clock = segment.from() - equation.start;
+    boolean singular = clock == 0 && equation.nu < 1;
+    smallestStart = smallestStart(segment, singular);
+    double weight = equation.weight(singular ? smallestStart / 2 : clock);
+    supervisor.requireFiniteRates(segment.inside(smallestStart));
+    if (equation.a > 0) {
+      double[] known = new double[state.length];
+      for (int i = 0; i < state.length; i++) {
+        known[i] = state[i] - equation.a * rate[i];
+      }
+      new PresentTerm(equation).jump(time, equation.a * weight, known, state);
+    }
+    double[] f = stages.rate(time, state);
+    for (int i = 0; i < state.length; i++) {
+      rate[i] = singular ? Double.NaN : weight * f[i];
+    }
+    solver.linear.at(time, state);
+    double power = singular ? equation.smallestK + equation.nu - 1 : equation.smallestK;
+    double natural = Math.pow((singular ? 1 : weight) * solver.linear.fastestRate(), -1 / power);
+    proposal = singular && equation.a > 0 ? 0 : Math.min(natural, equation.length() / 16);
+    sizes.restart();
+  }
+
+  /** The first step whose error, even if of order 1, is forgotten by any time that matters. */
+  private double smallestStart(Segment segment, boolean singular) {
+    double span = Math.min(segment.length(), 1);
+    if (!singular) {
+      return 1e-20 * span;
+    }
+    if (equation.a > 0) {
+      return 1e-15 * span;
+    }
+    double power = equation.smallestK + 2 * equation.nu - 1;
+    return span * Math.max(1e-200, Math.min(1e-20, Math.pow(1e-3 * tolerance, 1 / power)));
+  }
+
+  /** The power of h with which the first step's error falls. */
+  private double startOrder(Segment segment) {
+    if (segment.from() == equation.start && equation.nu < 1) {
+      return Math.max(equation.smallestK + equation.nu - 1, 0.01);
+    }
+    return equation.memoryless() ? LANES : equation.smallestK;
+  }
+}

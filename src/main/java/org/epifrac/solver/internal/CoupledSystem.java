@@ -1,0 +1,54 @@
+package org.epifrac.solver.internal;
+
+import static org.epifrac.solver.internal.Radau.LANES;
+import static org.epifrac.solver.internal.Radau.STAGES;
+
+/** The exact Newton matrix of a step: every stage of every compartment, with its own Jacobian. */
+final class CoupledSystem {
+  private final Stages stages;
+  private final Linearisation linear;
+  private final int unknowns;
+  private final RealLu lu;
+  private final double[] vector;
+
+  CoupledSystem(Stages stages) {
+    this.stages = stages;
+    linear = new Linearisation(stages.equation);
+    unknowns = stages.size * STAGES;
+    Limits.requireMemory(
+        8.0 * unknowns * unknowns,
+        () -> "The Newton matrix of " + stages.size + " compartments",
+        "Use one order for all compartments, or a fixed-step method.");
+    lu = new RealLu(unknowns);
+    vector = new double[unknowns];
+  }
+
+  void factor(double[] inverseScales) {
+    int size = stages.size;
+    for (int source = 0; source < STAGES; source++) {
+      linear.at(stages.times[source], stages.state(source));
+      for (int row = 0; row < unknowns; row++) {
+        int i = row / STAGES;
+        double factor = -stages.coupling(i, row % STAGES, source) * stages.weights[source];
+        for (int j = 0; j < size; j++) {
+          lu.matrix[row * unknowns + j * STAGES + source] = factor * linear.jacobian[i * size + j];
+        }
+      }
+    }
+    for (int row = 0; row < unknowns; row++) {
+      lu.matrix[row * unknowns + row] += 1;
+      vector[row] = inverseScales[row / STAGES];
+    }
+    lu.factor(vector);
+  }
+
+  void solve(double[] lanes) {
+    for (int i = 0; i < stages.size; i++) {
+      System.arraycopy(lanes, i * LANES, vector, i * STAGES, STAGES);
+    }
+    lu.solve(vector);
+    for (int i = 0; i < stages.size; i++) {
+      System.arraycopy(vector, i * STAGES, lanes, i * LANES, STAGES);
+    }
+  }
+}

@@ -1,0 +1,102 @@
+package org.epifrac.solver.internal;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.epifrac.calculus.Derivative;
+import org.epifrac.model.Model;
+import org.epifrac.model.Rates;
+
+/**
+ * The integral equation y = y0 + a·g + b·I^k g of one piece of a run. Its clock, which the fractal
+ * weight and the memory use, starts with the piece; the model's own time t runs on.
+ */
+public final class Equation {
+  final Model model;
+  final Derivative derivative;
+  final Rates rates;
+  final int size;
+  final double a;
+  final double b;
+  final double nu;
+  final double[] k;
+  final double smallestK;
+  final boolean uniform;
+  final double start;
+  final double end;
+
+  private Equation(Model model, Rates rates, Derivative derivative, double start, double end) {
+    this.model = model;
+    this.derivative = derivative;
+    this.rates = rates;
+    this.start = start;
+    this.end = end;
+    size = rates.size();
+    a = derivative.a();
+    b = derivative.b();
+    nu = derivative.nu();
+    k = new double[size];
+    Arrays.setAll(k, derivative::k);
+    double smallest = 1;
+    double largest = 0;
+    for (double order : k) {
+      smallest = Math.min(smallest, order);
+      largest = Math.max(largest, order);
+    }
+    smallestK = smallest;
+    uniform = smallest == largest;
+  }
+
+  /** The equations of the pieces that begin before {@code until}. */
+  public static List<Equation> of(Model model, Derivative derivative, double until) {
+    List<Equation> equations = new ArrayList<>();
+    List<Derivative.Piece> pieces = derivative.pieces();
+    Rates rates = model.rates();
+    for (int p = 0; p < pieces.size() && pieces.get(p).start() < until; p++) {
+      double end = p + 1 < pieces.size() ? Math.min(pieces.get(p + 1).start(), until) : until;
+      equations.add(
+          new Equation(model, rates, pieces.get(p).derivative(), pieces.get(p).start(), end));
+    }
+    return equations;
+  }
+
+  public Model model() {
+    return model;
+  }
+
+  public Derivative derivative() {
+    return derivative;
+  }
+
+  public double start() {
+    return start;
+  }
+
+  /** Whether every integral is the ordinary one, so that the past enters only through its sum. */
+  public boolean memoryless() {
+    return smallestK == 1;
+  }
+
+  /** Whether a continuous solution is ruled out: fractal-power with α + ν ≤ 1. */
+  public boolean discontinuous() {
+    return a == 0 && nu < 1 && smallestK + nu <= 1 + 1e-15;
+  }
+
+  double length() {
+    return end - start;
+  }
+
+  /** The fractal weight ν·clock^(ν−1). */
+  double weight(double clock) {
+    return nu == 1 ? 1 : nu * Math.pow(clock, nu - 1);
+  }
+
+  /** The index after the run of compartments that share the order of compartment {@code from}. */
+  int endOfRun(int from) {
+    int to = from + 1;
+    while (to < size && k[to] == k[from]) {
+      to++;
+    }
+    return to;
+  }
+}

@@ -1,0 +1,101 @@
+package org.epifrac.solver.internal;
+
+import static org.epifrac.solver.internal.Radau.CHECK;
+import static org.epifrac.solver.internal.Radau.LANES;
+import static org.epifrac.solver.internal.Radau.STAGES;
+
+/**
+ * The error of a step's polynomial, which is what users see, in units of the allowed error.
+ *
+ * <p>Two defects measure it: the integral equation's at the check point, and the rate's at the
+ * start of the step, which notices a switch before the first stage. Solving with I − cJ removes the
+ * part that a stiff model damps at once.
+ */
+final class ErrorEstimate {
+  /** The error's largest value in the step, against its value at the check point. */
+  private static final double SPREAD = 3;
+
+  private static final double[] RATE_AT_START = Radau.integrals(0, 0);
+  private static final double[] RATE_AT_CHECK = Radau.integrals(0, Radau.NODES[CHECK]);
+  private static final double[] STATE_AT_CHECK = new double[LANES];
+
+  static {
+    Radau.interpolation(Radau.NODES[CHECK], STATE_AT_CHECK);
+  }
+
+  private final Stages stages;
+  private final Scales scales;
+  private final Linearisation linear;
+  private final double[] interpolated;
+  private final double[] atCheck;
+  private final double[] atStart;
+  private int worst;
+  private double absolute;
+
+  ErrorEstimate(Stages stages, Scales scales, Linearisation linear) {
+    this.stages = stages;
+    this.scales = scales;
+    this.linear = linear;
+    interpolated = new double[stages.size];
+    atCheck = new double[stages.size];
+    atStart = new double[stages.size];
+  }
+
+  /**
+   * For a solved step that starts from this state and rate g; a rate that is not finite is ignored.
+   */
+  double of(double[] state, double[] rate) {
+    for (int i = 0; i < stages.size; i++) {
+      double change = 0;
+      for (int l = 0; l < STAGES; l++) {
+        change += STATE_AT_CHECK[l + 1] * (stages.value(i, l) - state[i]);
+      }
+      interpolated[i] = state[i] + change;
+    }
+    double[] f = stages.rate(stages.times[CHECK], interpolated);
+    double weight = stages.weights[CHECK];
+    for (int i = 0; i < stages.size; i++) {
+      Collocation w = stages.collocation[i];
+      double start = 0;
+      double check = 0;
+      double integral = 0;
+      for (int l = 0; l < STAGES; l++) {
+        double g = stages.rates[i * LANES + l];
+        start += RATE_AT_START[l] * g;
+        check += RATE_AT_CHECK[l] * g;
+        integral += w.integrate[l * LANES + CHECK] * g;
+      }
+      double a = stages.equation.a;
+      double gain = stages.gain[i];
+      double collocated = stages.past[i * LANES + CHECK] + a * check + gain * integral;
+      double defect = weight * f[i] - check;
+      atCheck[i] =
+          SPREAD * (collocated - interpolated[i]) + (a + gain * w.real[w.realLane]) * defect;
+      atStart[i] = Double.isFinite(rate[i]) ? gain * w.defectWeight * (rate[i] - start) : 0;
+    }
+    linear.solve(atCheck);
+    linear.solve(atStart);
+    scales.measure(stages);
+    double norm = 0;
+    for (int i = 0; i < stages.size; i++) {
+      double error = Math.max(Math.abs(atCheck[i]), Math.abs(atStart[i]));
+      double share = error / (scales.allowed(i) + 8 * linear.noise[i]);
+      if (!(share <= norm)) {
+        norm = Double.isNaN(share) ? Double.POSITIVE_INFINITY : share;
+        worst = i;
+        absolute = error;
+      }
+    }
+    return norm;
+  }
+
+  /** The compartment with the largest error. */
+  int worst() {
+    return worst;
+  }
+
+  /** That compartment's error against its peak. */
+  double againstPeak() {
+    return absolute / Math.max(scales.peak[worst], Math.abs(stages.value(worst, Radau.LAST)));
+  }
+}

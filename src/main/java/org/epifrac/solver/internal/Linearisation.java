@@ -1,0 +1,73 @@
+package org.epifrac.solver.internal;
+
+/** The Jacobian J at one point, the factors of I − c·J, and the rounding noise that they imply. */
+final class Linearisation {
+  static final double ROUNDING = 4 * Math.ulp(1.0);
+
+  final double[] jacobian;
+
+  /** c for each compartment; set before {@link #factor}. */
+  final double[] gain;
+
+  /** How much of each compartment's implicit solution is rounding error. */
+  final double[] noise;
+
+  private final Equation equation;
+  private final int size;
+  private final RealLu lu;
+
+  Linearisation(Equation equation) {
+    this.equation = equation;
+    size = equation.size;
+    jacobian = new double[size * size];
+    gain = new double[size];
+    noise = new double[size];
+    lu = new RealLu(size);
+  }
+
+  /** Entries such as the slope of sqrt at 0 count as zero: Newton only needs an approximation. */
+  void at(double time, double[] state) {
+    equation.rates.jacobian(time, state, jacobian);
+    for (int i = 0; i < jacobian.length; i++) {
+      if (!Double.isFinite(jacobian[i])) {
+        jacobian[i] = 0;
+      }
+    }
+  }
+
+  void factor(double[] inverseScales) {
+    lu.factor(gain, jacobian, inverseScales);
+  }
+
+  void solve(double[] x) {
+    lu.solve(x);
+  }
+
+  /**
+   * Passes the rates' rounding errors, and the given errors in the known terms, through the solve.
+   */
+  void estimateNoise(double[] state, double[] knownErrors) {
+    for (int i = 0; i < size; i++) {
+      double terms = 0;
+      for (int j = 0; j < size; j++) {
+        terms += Math.abs(jacobian[i * size + j] * state[j]);
+      }
+      noise[i] = ROUNDING * gain[i] * terms + knownErrors[i];
+    }
+    lu.solve(noise);
+    for (int i = 0; i < size; i++) {
+      noise[i] = Math.abs(noise[i]);
+    }
+  }
+
+  /** The size of the fastest rate, by a measure that does not depend on the compartments' units. */
+  double fastestRate() {
+    double square = 0;
+    for (int i = 0; i < size; i++) {
+      for (int j = 0; j <= i; j++) {
+        square = Math.max(square, Math.abs(jacobian[i * size + j] * jacobian[j * size + i]));
+      }
+    }
+    return Math.sqrt(square);
+  }
+}

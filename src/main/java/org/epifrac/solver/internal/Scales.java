@@ -1,0 +1,126 @@
+package org.epifrac.solver.internal;
+
+import static org.epifrac.solver.internal.Radau.LANES;
+import static org.epifrac.solver.internal.Radau.LAST;
+
+import java.util.Arrays;
+
+/**
+ * The size against which each compartment's error is measured.
+ *
+ * <p>The promise is relative to a compartment's largest value, but the few infections in a trough
+ * seed the next wave, so errors are kept small against the present value too. Two cases cannot have
+ * that and get a floor: a compartment that starts from nothing, and one lost in rounding noise.
+ */
+final class Scales {
+  /** Values below this are not resolved. */
+  static final double SMALLEST = 1e-270;
+
+  /** The error at a step's end, which is what is passed on, is this much below the estimate. */
+  private static final double SLACK = 30;
+
+  /** The relative error of the sum of exponentials. */
+  private static final double KERNEL_ERROR = 2e-12;
+
+  final double[] inverse;
+  final double[] peak;
+  private final double tolerance;
+  private final double[] state;
+  private final double[] scale;
+  private final double[] local;
+  private final double[] expected;
+  private final double[] floor;
+  private final double[] errors;
+  private boolean relative = true;
+
+  /** {@code state} is the integrator's state at the start of each step. */
+  Scales(double tolerance, double[] state) {
+    this.tolerance = tolerance;
+    this.state = state;
+    inverse = new double[state.length];
+    peak = new double[state.length];
+    scale = new double[state.length];
+    local = new double[state.length];
+    expected = new double[state.length];
+    floor = new double[state.length];
+    errors = new double[state.length];
+    Arrays.setAll(peak, i -> Math.abs(state[i]));
+  }
+
+  double allowed(int compartment) {
+    return tolerance * scale[compartment];
+  }
+
+  /** Whether to resolve values far below their peak; not worth it on vanishing steps. */
+  void relative(boolean resolveTroughs) {
+    relative = resolveTroughs;
+  }
+
+  void measure(Stages stages) {
+    for (int i = 0; i < state.length; i++) {
+      double here =
+          larger(
+              Math.abs(state[i]),
+              larger(Math.abs(stages.value(i, LAST / 2)), Math.abs(stages.value(i, LAST))));
+      double size = larger(here, peak[i]);
+      if (relative && SLACK * here < size) {
+        size = larger(SLACK * here, floor[i]);
+      }
+      local[i] = here;
+      scale[i] = larger(size, larger(expected[i], SMALLEST));
+      inverse[i] = 1 / scale[i];
+    }
+  }
+
+  /** With memory, the past is a sum of terms as large as the peak, however small its value. */
+  void addNoise(Stages stages, Linearisation linear) {
+    for (int i = 0; i < state.length; i++) {
+      double known = Math.abs(stages.past[i * LANES + LAST]);
+      errors[i] =
+          stages.equation.k[i] == 1
+              ? Linearisation.ROUNDING * known
+              : Linearisation.ROUNDING * (known + 2 * peak[i])
+                  + KERNEL_ERROR
+                      * (1 - stages.equation.k[i])
+                      * Math.abs(stages.increment[i * LANES + LAST]);
+      stages.undershoot[i] = 10 * tolerance * peak[i];
+    }
+    linear.estimateNoise(stages.state(LAST), errors);
+  }
+
+  /**
+   * Learns from a rejected step how large the compartments that start from nothing will be. Their
+   * relative error is the same however short the step, so only this lets the step shrink to a pass.
+   */
+  void expect(double trust) {
+    for (int i = 0; i < state.length; i++) {
+      if (Math.abs(state[i]) < 0.01 * local[i]) {
+        expected[i] = larger(expected[i], trust * local[i]);
+      }
+    }
+  }
+
+  void forgetExpected() {
+    Arrays.fill(expected, 0);
+  }
+
+  /** A compartment in a trough that holds the step back while hardly moving is seeing noise. */
+  void heldBackBy(int i, Stages stages) {
+    if (scale[i] < peak[i] && Math.abs(stages.value(i, LAST) - state[i]) < 0.05 * local[i]) {
+      floor[i] = Math.min(peak[i], 2 * scale[i]);
+    }
+  }
+
+  /** Notes a finished step. */
+  void accept() {
+    for (int i = 0; i < state.length; i++) {
+      peak[i] = larger(peak[i], local[i]);
+      floor[i] *= 0.8;
+    }
+  }
+
+  /** Math.max without its costly care for NaN and −0. */
+  private static double larger(double x, double y) {
+    return x > y ? x : y;
+  }
+}

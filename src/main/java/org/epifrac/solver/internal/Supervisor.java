@@ -1,0 +1,141 @@
+package org.epifrac.solver.internal;
+
+import org.epifrac.core.internal.Progress;
+
+/** Watches an adaptive run, and says where and why when it cannot go on or cannot be trusted. */
+final class Supervisor {
+  private static final int ATTEMPTS_PER_REVIEW = 20_000;
+  private static final int FORCED_STEPS = 60;
+
+  private final Stages stages;
+  private final Equation equation;
+  private final Scales scales;
+  private final Linearisation linear;
+  private final double[] state;
+  private final double tolerance;
+  private final Warnings warnings;
+
+  /** The state after the last step of ordinary size. */
+  private final double[] calm;
+
+  private long attempts;
+  private double reviewed;
+  private int forced;
+  private int culprit;
+
+  Supervisor(
+      Stages stages,
+      Scales scales,
+      Linearisation linear,
+      double[] state,
+      double tolerance,
+      Warnings warnings) {
+    this.stages = stages;
+    this.scales = scales;
+    this.linear = linear;
+    this.state = state;
+    this.tolerance = tolerance;
+    this.warnings = warnings;
+    equation = stages.equation;
+    calm = state.clone();
+    reviewed = equation.start;
+  }
+
+  void attempt(double time, Progress progress) {
+    if (attempts++ % 32 == 0 || state.length > 30) {
+      progress.update(time);
+    }
+    if (attempts % ATTEMPTS_PER_REVIEW == 0) {
+      if (time - reviewed < 1e-4 * equation.length()) {
+        throw diagnose(time, culprit);
+      }
+      reviewed = time;
+    }
+  }
+
+  void rejected(int worst) {
+    culprit = worst;
+  }
+
+  /**
+   * A step too short to move the clock has failed. Where a rate switches on the state, a few such
+   * steps cross the switch and leave no trace.
+   */
+  void force(double time, int worst, double errorAgainstPeak) {
+    if (++forced > FORCED_STEPS || !(errorAgainstPeak < 1e-3)) {
+      throw diagnose(time, worst);
+    }
+  }
+
+  void accepted(double time, double h) {
+    if (h > 1e-5 * (time - equation.start)) {
+      System.arraycopy(state, 0, calm, 0, state.length);
+      forced = 0;
+    }
+    for (int i = 0; i < state.length; i++) {
+      double peak = scales.peak[i];
+      if (peak > 1e280) {
+        throw Breakdown.blowUp(equation, time, i);
+      }
+      if (state[i] < 0
+          && -state[i] > 100 * (tolerance * peak + linear.noise[i]) + Scales.SMALLEST) {
+        warnings.negativeSolution(i, time);
+      }
+      // The noise estimate is a worst case, some hundred times what is seen.
+      if (linear.noise[i] > 1e4 * tolerance * peak + Scales.SMALLEST
+          && time - equation.start > 1e-6 * equation.length()) {
+        warnings.roundingLimit(i, time, tolerance);
+      }
+    }
+  }
+
+  void requireFiniteRates(double time) {
+    int undefined = undefinedRate(time);
+    if (undefined >= 0) {
+      throw Breakdown.undefinedRate(equation, time < 1e-14 ? 0 : time, undefined);
+    }
+  }
+
+  private Breakdown diagnose(double time, int worst) {
+    int grown = -1;
+    double growth = 1.5;
+    for (int i = 0; i < state.length; i++) {
+      double factor = Math.abs(state[i] / calm[i]);
+      if (calm[i] != 0 && factor > growth && Math.abs(state[i]) >= 0.99 * scales.peak[i]) {
+        growth = factor;
+        grown = i;
+      }
+    }
+    if (grown >= 0) {
+      return Breakdown.blowUp(equation, time, grown);
+    }
+    int undefined = undefinedRate(time * (1 + 1e-9));
+    if (undefined < 0) {
+      undefined = undefinedJustAhead(time);
+    }
+    return undefined >= 0
+        ? Breakdown.undefinedRate(equation, time, undefined)
+        : Breakdown.stalled(equation, time, worst, tolerance);
+  }
+
+  private int undefinedRate(double time) {
+    return firstNotFinite(stages.rate(time, state));
+  }
+
+  private int undefinedJustAhead(double time) {
+    double[] ahead = stages.rate(time, state).clone();
+    for (int i = 0; i < state.length; i++) {
+      ahead[i] = state[i] + Math.signum(ahead[i]) * 1e3 * tolerance * scales.peak[i];
+    }
+    return firstNotFinite(stages.rate(time, ahead));
+  }
+
+  private static int firstNotFinite(double[] values) {
+    for (int i = 0; i < values.length; i++) {
+      if (!Double.isFinite(values[i])) {
+        return i;
+      }
+    }
+    return -1;
+  }
+}

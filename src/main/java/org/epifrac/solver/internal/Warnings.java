@@ -1,0 +1,119 @@
+package org.epifrac.solver.internal;
+
+import java.util.Arrays;
+import java.util.List;
+import org.epifrac.core.Notices;
+import org.epifrac.core.internal.Numbers;
+import org.epifrac.model.Model;
+
+/** The warnings of one run. Each kind is given at most once. */
+final class Warnings {
+  private final Model model;
+  private boolean negative;
+  private boolean rounding;
+  private boolean pulse;
+  private boolean jump;
+  private boolean singular;
+
+  Warnings(Model model) {
+    this.model = model;
+  }
+
+  /** Says so if the piece has no solution that starts at this state. */
+  void start(Equation equation, double[] state) {
+    if (equation.discontinuous() && !singular) {
+      singular = true;
+      Notices.warn(noContinuousSolution(equation) + " These numbers depend on the step.");
+    }
+    if (equation.a == 0 || (equation.nu < 1 ? singular : jump)) {
+      return;
+    }
+    double[] rates = new double[state.length];
+    equation.rates.evaluate(equation.start, state, rates);
+    if (Arrays.stream(rates).allMatch(rate -> rate == 0)) {
+      return;
+    }
+    String start = Breakdown.moment(equation.start);
+    jump = true;
+    singular |= equation.nu < 1;
+    Notices.warn(
+        "Under "
+            + equation.derivative
+            + " no solution starts at the given state, because the rates"
+            + " are not zero there: it jumps just after t = "
+            + start
+            + ", and the row for t = "
+            + start
+            + " shows the state before the jump."
+            + (equation.nu < 1
+                ? " With a fractal order below 1 the term a·g is also singular there, so the"
+                    + " earliest values can be far from that state."
+                : ""));
+  }
+
+  static String noContinuousSolution(Equation equation) {
+    return equation.derivative
+        + " has no continuous solution, because its two orders add up to 1 or less.";
+  }
+
+  void negativeSolution(int compartment, double time) {
+    negative(
+        compartment,
+        time,
+        "This comes from the equations, not from the solver: look for a loss that does not stop"
+            + " when the compartment is empty.");
+  }
+
+  void negativeStep(int compartment, double time, String method) {
+    negative(
+        compartment,
+        time,
+        "If the model keeps it positive, this is an error of "
+            + method
+            + ": use a smaller step, nsfd or auto.");
+  }
+
+  void roundingLimit(int compartment, double time, double tolerance) {
+    if (!rounding) {
+      rounding = true;
+      Notices.warn(
+          "From t = "
+              + Breakdown.moment(time)
+              + " the tolerance "
+              + Numbers.readable(tolerance)
+              + " may not be met for "
+              + name(compartment)
+              + ": its rate is a small difference of"
+              + " large terms, which rounding errors swamp. Cancel those terms in the model.");
+    }
+  }
+
+  void narrowPulses(List<Segment> segments, double h, String method) {
+    for (int s = 1; s + 1 < segments.size() && !pulse; s++) {
+      Segment segment = segments.get(s);
+      if (segment.jump() && segments.get(s + 1).jump() && segment.length() < 0.999 * h) {
+        pulse = true;
+        Notices.warn(
+            "The rates jump at t = "
+                + Breakdown.moment(segment.from())
+                + " and again "
+                + Numbers.readable(segment.length(), 3)
+                + " later, within one step of "
+                + method
+                + ", which cannot resolve that. Use a smaller step, or auto.");
+      }
+    }
+  }
+
+  private void negative(int compartment, double time, String advice) {
+    if (!negative) {
+      negative = true;
+      Notices.warn(
+          name(compartment) + " is negative by t = " + Breakdown.moment(time) + ". " + advice);
+    }
+  }
+
+  private String name(int compartment) {
+    return model.compartments().get(compartment);
+  }
+}
