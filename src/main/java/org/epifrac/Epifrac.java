@@ -10,6 +10,10 @@ import org.epifrac.data.PublicData;
 import org.epifrac.expression.Expression;
 import org.epifrac.figure.Figure;
 import org.epifrac.model.Model;
+import org.epifrac.solver.Convergence;
+import org.epifrac.solver.Scheme;
+import org.epifrac.solver.Solution;
+import org.epifrac.solver.Solver;
 
 /**
  * The verbs of the library. A notebook has them imported; a program starts with {@code import
@@ -79,6 +83,16 @@ public final class Epifrac {
     return Derivative.piecewise(first, time, second, more);
   }
 
+  /** A derivative as the command line spells it, such as "fractal-power(0.9,0.8)". */
+  public static Derivative derivative(String text) {
+    return Derivative.parse(text);
+  }
+
+  /** Euler's gamma function, for the weights of a scheme. */
+  public static double gamma(double x) {
+    return org.apache.commons.math3.special.Gamma.gamma(x);
+  }
+
   // Data
 
   /** A CSV, TSV or xlsx file, from which to read series. */
@@ -89,6 +103,50 @@ public final class Epifrac {
   /** A file from the catalogue of public data. */
   public static DataFile publicData(String name) {
     return PublicData.open(name);
+  }
+
+  // Solving
+
+  /** Solves with the ordinary derivative, from t = 0. */
+  public static Solution solve(Model model, double until) {
+    return solve(model, classical(), until);
+  }
+
+  /** Solves from t = 0 with the adaptive solver. */
+  public static Solution solve(Model model, Derivative derivative, double until) {
+    return solve(model, derivative, until, auto());
+  }
+
+  /** Solves from t = 0 with a solver of your choice. */
+  public static Solution solve(Model model, Derivative derivative, double until, Solver solver) {
+    return solver.solve(model, derivative, until);
+  }
+
+  /** The adaptive solver, whose tolerance can be set. */
+  public static Solver auto() {
+    return Solver.auto();
+  }
+
+  /** A fixed-step method of the library, such as "abm" or "rk4". */
+  public static Solver method(String name, double step) {
+    return Solver.of(name, step);
+  }
+
+  /** A fixed-step scheme of your own, such as one that a paper prints. */
+  public static Solver scheme(String name, double step, Scheme rule) {
+    return Solver.of(name, step, rule);
+  }
+
+  /** Like {@code solve}, but a divergence is a result to show and not an error. */
+  public static org.epifrac.solver.Outcome attempt(
+      Model model, Derivative derivative, double until, Solver solver) {
+    return solver.attempt(model, derivative, until);
+  }
+
+  /** A solver's error as its step shrinks, and its observed order. */
+  public static Convergence convergence(
+      Model model, Derivative derivative, double until, Solver solver, double... steps) {
+    return solver.convergence(model, derivative, until, steps);
   }
 
   // Figures
