@@ -22,6 +22,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
     subcommands = {
       LabCommand.class,
       ReproduceCommand.class,
+      SolveCommand.class,
       DataCommand.class,
       InstallKernelCommand.class,
       TestCommand.class,
