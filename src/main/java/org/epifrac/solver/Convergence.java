@@ -46,9 +46,11 @@ public final class Convergence implements Displayable {
   private static final double LEAST_ORDER = 0.1;
 
   private final Derivative derivative;
+  private final double until;
   private final List<Trial> trials;
 
-  private Convergence(Derivative derivative, List<Trial> trials) {
+  private Convergence(Derivative derivative, double until, List<Trial> trials) {
+    this.until = until;
     this.derivative = derivative;
     this.trials = List.copyOf(trials);
   }
@@ -68,11 +70,16 @@ public final class Convergence implements Displayable {
         progress.update(trials.size());
       }
     }
-    return new Convergence(derivative, trials);
+    return new Convergence(derivative, until, trials);
   }
 
   public Derivative derivative() {
     return derivative;
+  }
+
+  /** The horizon of the runs. */
+  public double until() {
+    return until;
   }
 
   /** The runs, from the coarsest to the finest. */
