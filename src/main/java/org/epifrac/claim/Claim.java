@@ -6,6 +6,8 @@ import java.util.List;
 import java.util.function.BooleanSupplier;
 import java.util.function.DoubleSupplier;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.epifrac.analysis.FormulaCheck;
 import org.epifrac.core.EpifracException;
 import org.epifrac.core.internal.Numbers;
 import org.epifrac.data.DataAbsentException;
@@ -102,25 +104,37 @@ public final class Claim implements Displayable {
   }
 
   /**
+   * Checks printed formulas, such as {@code r0(model).check("beta/gamma")}. They are reproduced if
+   * each is identical to the true one; agreeing at the model's own values is not enough.
+   */
+  public Finding formula(FormulaCheck first, FormulaCheck... more) {
+    List<FormulaCheck> checks = Stream.concat(Stream.of(first), Stream.of(more)).toList();
+    Claim spelt = printed.isEmpty() ? printed(FormulaClaims.printed(checks)) : this;
+    boolean identical = checks.stream().allMatch(FormulaCheck::identical);
+    return Finding.of(spelt, identical, FormulaClaims.computed(checks), "")
+        .showing(FormulaClaims.differences(checks));
+  }
+
+  /**
    * Records and shows a figure. If the place is a range such as "Figures 2–6", the figure must be a
    * grid with a panel for each number; each panel gets its number and its own row in the ledger.
    */
-  public Outcome redrawn(Figure figure) {
+  public SettledClaim redrawn(Figure figure) {
     return redrawn(figure, "");
   }
 
   /** The same with a note, such as the settings that had to be assumed. */
-  public Outcome redrawn(Figure figure, String note) {
+  public SettledClaim redrawn(Figure figure, String note) {
     return Redrawing.record(this, figure, note);
   }
 
   /** The same for a figure that needs data. */
-  public Outcome redrawn(Supplier<Figure> figure) {
+  public SettledClaim redrawn(Supplier<Figure> figure) {
     return redrawn(figure, "");
   }
 
   /** The same for a figure that needs data, with a note. */
-  public Outcome redrawn(Supplier<Figure> figure, String note) {
+  public SettledClaim redrawn(Supplier<Figure> figure, String note) {
     try {
       return redrawn(figure.get(), note);
     } catch (DataAbsentException e) {
@@ -129,12 +143,13 @@ public final class Claim implements Displayable {
   }
 
   /** Records that the paper does not give what a check would need. */
-  public Outcome notCheckable(String reason) {
+  public SettledClaim notCheckable(String reason) {
     if (reason.isBlank()) {
       throw new EpifracException("Say why the claim cannot be checked: notCheckable(\"...\").");
     }
     // The reason is also the computed entry, since claims.csv has no column for notes.
-    return Outcome.recorded(List.of(row(reason, Verdict.NOT_CHECKABLE, "")), "", null);
+    Ledger.Row row = row(reason, Verdict.NOT_CHECKABLE, "");
+    return SettledClaim.recorded(List.of(row), SettledClaim.describe(row, ""));
   }
 
   @Override

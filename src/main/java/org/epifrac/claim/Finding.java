@@ -20,7 +20,14 @@ public final class Finding implements Displayable {
   /** How far the numbers are apart, or how to get the data. */
   private final String remark;
 
+  private final Document detail;
+
   private Finding(Claim claim, Verdict verdict, String computed, String remark) {
+    this(claim, verdict, computed, remark, Document.builder().build());
+  }
+
+  private Finding(Claim claim, Verdict verdict, String computed, String remark, Document detail) {
+    this.detail = detail;
     this.claim = claim;
     this.verdict = verdict;
     this.computed = computed;
@@ -33,6 +40,10 @@ public final class Finding implements Displayable {
 
   static Finding skipped(Claim claim, DataAbsentException absence) {
     return new Finding(claim, Verdict.SKIPPED, "", String.valueOf(absence.getMessage()));
+  }
+
+  Finding showing(Document more) {
+    return new Finding(claim, verdict, computed, remark, more);
   }
 
   /** The verdict that the computation gave. */
@@ -56,24 +67,24 @@ public final class Finding implements Displayable {
         throw new EpifracException("The evidence \"" + name + "\" is not a number (NaN).");
       }
       String more = computed + "; " + name + " = " + Numbers.readable(number, 5);
-      return new Finding(claim, verdict, more, remark);
+      return new Finding(claim, verdict, more, remark, detail);
     } catch (DataAbsentException e) {
       return skipped(claim, e);
     }
   }
 
   /** Records the claim as reproduced, and fails if it is not. */
-  public Outcome reproduced() {
+  public SettledClaim reproduced() {
     return reproduced("");
   }
 
   /** The same with a note, such as the settings that had to be assumed. */
-  public Outcome reproduced(String note) {
+  public SettledClaim reproduced(String note) {
     return settle(Verdict.REPRODUCED, note);
   }
 
   /** Records that the computation differs from the paper, and why; fails if it agrees. */
-  public Outcome differs(String explanation) {
+  public SettledClaim differs(String explanation) {
     if (explanation.isBlank()) {
       throw new EpifracException("Say how the paper differs: differs(\"...\").");
     }
@@ -83,7 +94,8 @@ public final class Finding implements Displayable {
   @Override
   public Document document() {
     return Document.builder()
-        .add(Outcome.describe(claim.row(computed, verdict, ""), remark))
+        .add(SettledClaim.describe(claim.row(computed, verdict, ""), remark))
+        .add(detail)
         .paragraph("Not in the ledger yet: end with .reproduced() or .differs(\"why\").")
         .build();
   }
@@ -93,7 +105,7 @@ public final class Finding implements Displayable {
     return document().text();
   }
 
-  private Outcome settle(Verdict expected, String note) {
+  private SettledClaim settle(Verdict expected, String note) {
     // A note about numbers that were not computed would mislead.
     Ledger.Row row = claim.row(computed, verdict, verdict == Verdict.SKIPPED ? "" : note);
     if (verdict != expected && verdict != Verdict.SKIPPED) {
@@ -101,10 +113,12 @@ public final class Finding implements Displayable {
       throw new EpifracException(
           "%s, \"%s\": the notebook expects the verdict \"%s\", but it is \"%s\". %s Check the"
                   .formatted(
-                      row.where(), row.claim(), expected, verdict, Outcome.sides(row, remark))
+                      row.where(), row.claim(), expected, verdict, SettledClaim.sides(row, remark))
               + " computation; if it is right, end the claim with "
               + (verdict == Verdict.DIFFERS ? ".differs(\"why\")." : ".reproduced()."));
     }
-    return Outcome.recorded(List.of(row), remark, null);
+    return SettledClaim.recorded(
+        List.of(row),
+        Document.builder().add(SettledClaim.describe(row, remark)).add(detail).build());
   }
 }

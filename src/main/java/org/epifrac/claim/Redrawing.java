@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.epifrac.core.EpifracException;
+import org.epifrac.document.Document;
 import org.epifrac.document.Picture;
 import org.epifrac.figure.Figure;
 
@@ -15,7 +16,7 @@ final class Redrawing {
 
   private Redrawing() {}
 
-  static Outcome record(Claim claim, Figure figure, String note) {
+  static SettledClaim record(Claim claim, Figure figure, String note) {
     Matcher range = RANGE.matcher(claim.where());
     boolean several = range.matches();
     int first = several ? Integer.parseInt(range.group(1)) : 0;
@@ -43,14 +44,19 @@ final class Redrawing {
   }
 
   /** Paints first: a figure that cannot be painted has not been redrawn. */
-  private static Outcome painted(List<Ledger.Row> rows, Figure figure) {
+  private static SettledClaim painted(List<Ledger.Row> rows, Figure figure) {
     try {
       figure.document().pictures().forEach(Picture::png);
     } catch (EpifracException e) {
       rows.forEach(Ledger::withdraw);
       throw e;
     }
-    return Outcome.recorded(rows, "", figure);
+    // A bare picture is stored as an image, which every viewer of notebooks shows.
+    return SettledClaim.recorded(
+        rows,
+        figure.absence().isPresent()
+            ? Document.builder().heading("Skipped: the data are absent").add(figure).build()
+            : figure.document());
   }
 
   private static Ledger.Row row(Claim claim, String where, Figure panel, String note) {

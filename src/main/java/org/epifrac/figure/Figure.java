@@ -190,6 +190,11 @@ public final class Figure implements Displayable {
     return new Figure(sheet.titled(title));
   }
 
+  /** Renames the entries of the legend, in order. */
+  public Figure legend(String... labels) {
+    return plots(plot -> plot.relabelled(List.of(labels)));
+  }
+
   /** Sets the label of the horizontal axis. */
   public Figure xLabel(String label) {
     return plots(plot -> plot.withX(plot.x().labelled(label)));
@@ -198,6 +203,11 @@ public final class Figure implements Displayable {
   /** Sets the label of the vertical axis. */
   public Figure yLabel(String label) {
     return plots(plot -> plot.withY(plot.y().labelled(label)));
+  }
+
+  /** Adds a unit, such as "millions", to the label of the vertical axis. */
+  public Figure unit(String unit) {
+    return plots(plot -> plot.withY(plot.y().labelled(plot.y().label() + " (" + unit + ")")));
   }
 
   /** Makes the horizontal axis logarithmic. */

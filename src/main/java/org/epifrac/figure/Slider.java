@@ -15,6 +15,8 @@ import org.epifrac.document.Displayable;
 import org.epifrac.document.Document;
 import org.epifrac.expression.Names;
 import org.epifrac.figure.internal.CommonAxes;
+import org.epifrac.model.Model;
+import org.epifrac.solver.Solution;
 
 /**
  * A figure for each of several values, shown one at a time under a slider. All frames are computed
@@ -81,6 +83,28 @@ public final class Slider implements Displayable {
         label.matches("[A-Za-z][A-Za-z0-9]*") ? Names.unicode(label) : label,
         values.clone(),
         frames);
+  }
+
+  /**
+   * Solves a run again for eleven values of a parameter, an initial value such as "I(0)", or
+   * "order", and plots these expressions.
+   */
+  public static Slider of(
+      Solution run, String name, double low, double high, String... expressions) {
+    Model model = run.model();
+    boolean order = name.equals("order") && !model.parameters().contains(name);
+    return of(
+        name,
+        low,
+        high,
+        value ->
+            SolverPlots.of(
+                run.solver()
+                    .solve(
+                        order ? model : model.with(name, value),
+                        order ? run.derivative().withOrder(value) : run.derivative(),
+                        run.until()),
+                expressions));
   }
 
   /** The value of each frame. */

@@ -4,10 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.List;
+import org.epifrac.analysis.FormulaCheck;
 import org.epifrac.core.EpifracException;
 import org.epifrac.data.Series;
 import org.epifrac.figure.Figure;
 import org.epifrac.figure.SeriesPlots;
+import org.epifrac.model.Model;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
@@ -28,7 +30,7 @@ class ClaimTest {
 
   @Test
   void recordsBothSidesAndTheVerdict() {
-    Outcome outcome = R0.computed(1.084109).differs("A part is left out.");
+    SettledClaim outcome = R0.computed(1.084109).differs("A part is left out.");
     assertThat(rows())
         .containsExactly(
             new Ledger.Row(
@@ -99,7 +101,7 @@ class ClaimTest {
 
   @Test
   void aRangeOfFiguresGetsARowAndANumberForEachPanel() {
-    Outcome outcome =
+    SettledClaim outcome =
         Claim.of("Figures 8–9", "Curves").redrawn(Figure.grid(CURVE, CURVE.data(ABSENT)));
     assertThat(rows()).extracting(Ledger.Row::where).containsExactly("Figure 8", "Figure 9");
     assertThat(rows())
@@ -136,6 +138,17 @@ class ClaimTest {
     assertThat(Ledger.current().document().html())
         .contains("&lt;script&gt;")
         .doesNotContain("<script");
+  }
+
+  @Test
+  void aFormulaMustBeIdenticalNotMerelyEqualAtTheModelsValues() {
+    Model model = Model.parse("dI/dt = (beta - gamma)*I\nI(0) = 1\nbeta = 2\ngamma = 1");
+    FormulaCheck right = FormulaCheck.of(model, "beta/gamma", "1 + (beta - gamma)/gamma");
+    FormulaCheck lucky = FormulaCheck.of(model, "beta/gamma", "beta*gamma");
+    Claim claim = Claim.of("Equation 3", "R0");
+    assertThat(claim.formula(right).reproduced().toString()).contains("identical");
+    assertThat(claim.formula(right, lucky).differs("A product.").toString()).contains("gamma^2");
+    assertThatThrownBy(() -> claim.formula(lucky).reproduced()).hasMessageContaining("differs");
   }
 
   @Test

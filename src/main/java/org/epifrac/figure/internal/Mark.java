@@ -66,6 +66,10 @@ public final class Mark {
     return new Mark(kind, label, x, y, upper, color);
   }
 
+  Mark labelled(String text) {
+    return new Mark(kind, text, x, y, upper, rgb);
+  }
+
   Mark shifted(double distance) {
     return new Mark(kind, label, Arrays.stream(x).map(v -> v + distance).toArray(), y, upper, rgb);
   }

@@ -88,6 +88,25 @@ public record Plot(Axis x, Axis y, List<Mark> marks, @Nullable Field field, bool
             .toList());
   }
 
+  /** Renames the legend's entries; a lone mark without a label gets its first. */
+  public Plot relabelled(List<String> labels) {
+    List<String> old = Legend.entries(marks).stream().map(Legend.Entry::label).toList();
+    List<String> replaced = old.isEmpty() ? List.of("") : old;
+    if (labels.size() != replaced.size()) {
+      throw new EpifracException(
+          "The legend has the entries %s, but %s labels were given. Give one for each."
+              .formatted(old, labels.size()));
+    }
+    return withMarks(
+        marks.stream()
+            .map(
+                mark ->
+                    mark.kind.isAnnotation() || !replaced.contains(mark.label)
+                        ? mark
+                        : mark.labelled(labels.get(replaced.indexOf(mark.label))))
+            .toList());
+  }
+
   /** Adds the other's marks; where both axes show dates, equal dates meet. */
   public Plot overlay(Plot top) {
     if (top.field != null || !top.y.names().equals(y.names())) {
@@ -129,7 +148,8 @@ public record Plot(Axis x, Axis y, List<Mark> marks, @Nullable Field field, bool
   @Override
   public List<Legend.Entry> legend() {
     List<Legend.Entry> entries = Legend.entries(Coloring.of(marks));
-    boolean repeatsAxis = entries.size() == 1 && entries.get(0).label().equals(y.label());
+    boolean repeatsAxis =
+        entries.size() == 1 && (y.label() + " (").startsWith(entries.get(0).label() + " (");
     return repeatsAxis ? List.of() : entries;
   }
 

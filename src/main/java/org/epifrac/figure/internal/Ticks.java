@@ -46,8 +46,7 @@ record Ticks(double origin, double step, IntFunction<String> label) {
     double wanted = days.span() / count;
     for (int step : new int[] {1, 2, 4, 7, 14, 21, 28}) {
       if (wanted <= step && days.span() < 150) {
-        return new Ticks(
-            Math.ceil(days.low()), step, i -> format(start.plusDays((long) i * step), "d MMM"));
+        return new Ticks(0, step, i -> format(dayZero.plusDays((long) i * step), "d MMM"));
       }
     }
     int months = 12 * Math.max(1, roundStep(wanted / MONTH / 12).intValue());

@@ -6,24 +6,20 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.epifrac.document.Displayable;
 import org.epifrac.document.Document;
-import org.epifrac.figure.Figure;
-import org.jspecify.annotations.Nullable;
 
 /** A claim as it went into the ledger. It shows its verdict, or the figure that was redrawn. */
-public final class Outcome implements Displayable {
+public final class SettledClaim implements Displayable {
   private final List<Ledger.Row> rows;
-  private final String remark;
-  private final @Nullable Figure figure;
+  private final Document document;
 
-  private Outcome(List<Ledger.Row> rows, String remark, @Nullable Figure figure) {
+  private SettledClaim(List<Ledger.Row> rows, Document document) {
     this.rows = List.copyOf(rows);
-    this.remark = remark;
-    this.figure = figure;
+    this.document = document;
   }
 
-  static Outcome recorded(List<Ledger.Row> rows, String remark, @Nullable Figure figure) {
+  static SettledClaim recorded(List<Ledger.Row> rows, Document document) {
     rows.forEach(Ledger::enter);
-    return new Outcome(rows, remark, figure);
+    return new SettledClaim(rows, document);
   }
 
   /** The verdict; for a range of figures, skipped if any of them was. */
@@ -34,13 +30,7 @@ public final class Outcome implements Displayable {
 
   @Override
   public Document document() {
-    if (figure == null) {
-      return describe(rows.get(0), remark);
-    }
-    // A bare picture is stored as an image, which every viewer of notebooks shows.
-    return verdict() == Verdict.SKIPPED
-        ? Document.builder().heading("Skipped: the data are absent").add(figure).build()
-        : figure.document();
+    return document;
   }
 
   @Override
