@@ -44,13 +44,7 @@ public final class DiseaseFreeState implements Displayable {
 
   /** Finds the state. The model must say which compartments are infected. */
   public static DiseaseFreeState of(Model model) {
-    if (model.infected().isEmpty()) {
-      throw new EpifracException(
-          "R0 and the disease-free state need to know which compartments carry infection. Add a"
-              + " line such as 'infected E, I' to the model; its compartments are "
-              + String.join(", ", model.compartments())
-              + ".");
-    }
+    requireInfected(model);
     States.requireAutonomous(model, "disease-free equilibrium and no next-generation R0");
     CountedBack start = new CountedBack(model);
     RestSystem system = new RestSystem(model, start.state(), model.infected());
@@ -194,6 +188,16 @@ public final class DiseaseFreeState implements Displayable {
               "\", value)."));
     }
     return notes;
+  }
+
+  static void requireInfected(Model model) {
+    if (model.infected().isEmpty()) {
+      throw new EpifracException(
+          "R0 and the disease-free state need to know which compartments carry infection. Add a"
+              + " line such as 'infected E, I' to the model; its compartments are "
+              + String.join(", ", model.compartments())
+              + ".");
+    }
   }
 
   /** Whether the population has died out, or is closed and has run out of susceptibles. */

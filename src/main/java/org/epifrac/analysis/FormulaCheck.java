@@ -105,6 +105,11 @@ public final class FormulaCheck implements Displayable {
     return own.filter(trial -> trial.gap() <= tolerance).isPresent();
   }
 
+  /** The printed formula as it was read, with its abbreviations written out. */
+  public Expression printed() {
+    return printed.substitute(Map.of(Truth.THRESHOLD.name(), Expression.symbol(PrintedFormula.R0)));
+  }
+
   /** The true value at the model's own values. */
   public double value() {
     return finite(own.map(Trial::expected), "true");

@@ -52,6 +52,12 @@ record RestFormulas(
     return new RestFormulas(model, changed, Map.of(), Map.of(), assumedZero);
   }
 
+  RestFormulas without(Collection<String> compartments) {
+    Map<String, Expression> kept = new LinkedHashMap<>(solved);
+    kept.keySet().removeAll(compartments);
+    return new RestFormulas(model, kept, relations, implicit, assumedZero);
+  }
+
   /** The formula in parameters alone. */
   Optional<Expression> closed(String compartment) {
     return Optional.ofNullable(solved.get(compartment)).filter(e -> !States.mentioned(model, e));

@@ -1,0 +1,139 @@
+package org.epifrac.analysis;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
+import org.epifrac.analysis.Bifurcation.Event;
+import org.epifrac.analysis.Bifurcation.Kind;
+import org.epifrac.analysis.Continuation.Point;
+import org.epifrac.core.internal.Progress;
+
+/** A curve of equilibria, followed both ways from one of them, with what happens along it. */
+final class Branch {
+  private static final int MOST_POINTS = 2000;
+
+  final List<Point> points = new ArrayList<>();
+  final List<Event> events = new ArrayList<>();
+
+  /** Whether an end was lost before the curve left the range or met another. */
+  boolean lost;
+
+  private final Continuation curve;
+  private final double[] peaks;
+  private final double ceiling;
+
+  /** {@code ceiling} is the size beyond which the curve is taken to run off to infinity. */
+  Branch(Continuation curve, Point start, double ceiling) {
+    this.curve = curve;
+    this.peaks = start.u().clone();
+    this.ceiling = Math.log(ceiling);
+    List<Point> onward = follow(start);
+    if (onward.size() == 1 || !onward.get(onward.size() - 1).equals(start)) {
+      points.addAll(follow(start.reversed()).stream().skip(1).toList());
+      Collections.reverse(points);
+    }
+    points.addAll(onward);
+  }
+
+  /** Whether the branch holds this equilibrium, at this place in the range. */
+  boolean holds(double position, double[] state) {
+    for (int k = 1; k < points.size(); k++) {
+      if (curve.passes(points.get(k - 1), points.get(k), position, state)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private List<Point> follow(Point start) {
+    List<Point> path = new ArrayList<>(List.of(start));
+    double length = 0.02;
+    while (path.size() < MOST_POINTS && length > 1e-9) {
+      Progress.checkInterrupt();
+      Point here = path.get(path.size() - 1);
+      if (here.leaving(length < 1e-4 ? 1e-4 : 0) || escaping(here) || merged(path)) {
+        return path;
+      }
+      length = Math.min(length, here.longestStep(peaks));
+      Optional<Point> next = curve.step(here, length);
+      if (next.isEmpty()) {
+        length /= 3;
+        continue;
+      }
+      length *= 2;
+      if (path.size() > 8
+          && curve.passes(here, next.get(), start.position(), start.equilibrium().values())) {
+        extend(path, here, start);
+        return path;
+      }
+      extend(path, here, next.get());
+      Arrays.setAll(peaks, k -> Math.max(peaks[k], next.get().u()[k]));
+    }
+    lost = true;
+    return path;
+  }
+
+  /** Adds the next point, and before it the exact place of any fold or change of stability. */
+  private void extend(List<Point> path, Point from, Point to) {
+    if (from.slope() * to.slope() < 0 && Math.abs(from.slope() - to.slope()) > 1e-8) {
+      List<Point> fold = bisect(from, to, point -> point.slope() * from.slope() > 0);
+      path.addAll(fold);
+      events.add(curve.event(Kind.FOLD, fold.get(0)));
+    } else if (from.stable() != to.stable()) {
+      List<Point> change = bisect(from, to, point -> point.stable() == from.stable());
+      path.addAll(change);
+      Point unstable = from.stable() ? to : from;
+      boolean oscillating =
+          unstable.equilibrium().stability().eigenvalues().stream()
+              .filter(z -> z.getReal() >= 0)
+              .allMatch(z -> z.getImaginary() != 0);
+      if (oscillating) {
+        events.add(curve.event(Kind.HOPF, change.get(0)));
+      }
+    }
+    path.add(to);
+  }
+
+  /** The points just before and just after a change. */
+  private List<Point> bisect(Point from, Point to, Predicate<Point> before) {
+    double[] lengths = {0, from.distance(to)};
+    Point[] ends = {from, to};
+    for (int i = 0; i < 28; i++) {
+      double middle = (lengths[0] + lengths[1]) / 2;
+      Optional<Point> point = curve.step(from, middle);
+      if (point.isEmpty()) {
+        break;
+      }
+      int side = before.test(point.get()) ? 0 : 1;
+      ends[side] = point.get();
+      lengths[side] = middle;
+    }
+    return List.of(ends);
+  }
+
+  private boolean escaping(Point point) {
+    return Arrays.stream(point.u()).anyMatch(u -> u > ceiling);
+  }
+
+  /**
+   * Ends the path on a smaller face, once some compartments dwindle while the parameter stays put.
+   */
+  private boolean merged(List<Point> path) {
+    Point last = path.get(path.size() - 1);
+    int[] vanishing = last.dwindling();
+    boolean tiny = Arrays.stream(vanishing).allMatch(k -> last.u()[k] < peaks[k] - 7);
+    if (vanishing.length == 0 || !tiny || Math.abs(last.slope()) > 1e-8) {
+      return false;
+    }
+    Point near =
+        path.stream()
+            .filter(p -> Math.abs(p.slope()) > 1e-7)
+            .reduce((a, b) -> b)
+            .orElse(path.get(0));
+    curve.threshold(near, last, vanishing).ifPresent(events::add);
+    return true;
+  }
+}

@@ -1,0 +1,177 @@
+package org.epifrac.analysis;
+
+import java.util.Comparator;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Optional;
+import org.epifrac.calculus.Derivative;
+import org.epifrac.core.EpifracException;
+import org.epifrac.core.StoppedException;
+import org.epifrac.core.internal.Columns;
+import org.epifrac.document.Displayable;
+import org.epifrac.document.Document;
+import org.epifrac.model.Model;
+import tech.tablesaw.api.DoubleColumn;
+import tech.tablesaw.api.StringColumn;
+import tech.tablesaw.api.Table;
+
+/**
+ * The non-negative equilibria of a model: disease-free ones first, then by the number infected.
+ * They are the same under every derivative; only their stability differs.
+ *
+ * <p>Rational rates are solved by exact elimination, which finds them all. Otherwise, or when that
+ * is too much work, they are searched for numerically.
+ */
+public final class Equilibria implements Displayable, Iterable<Equilibrium> {
+  final RestSystem system;
+  private final List<Equilibrium> list;
+  private final Optional<DiseaseFreeState> diseaseFree;
+  private final boolean complete;
+  private final Derivative derivative;
+
+  private Equilibria(
+      RestSystem system,
+      List<Equilibrium> list,
+      Optional<DiseaseFreeState> diseaseFree,
+      boolean complete,
+      Derivative derivative) {
+    this.system = system;
+    this.list = list;
+    this.diseaseFree = diseaseFree;
+    this.complete = complete;
+    this.derivative = derivative;
+  }
+
+  /** The equilibria that share the initial state's conserved totals. */
+  public static Equilibria of(Model model) {
+    return of(model, true);
+  }
+
+  static Equilibria of(Model model, boolean tryExact) {
+    States.requireAutonomous(model, "equilibria");
+    RestSystem system = RestSystem.of(model);
+    Optional<DiseaseFreeState> diseaseFree = diseaseFreeState(model);
+    Optional<List<Equilibrium>> exact =
+        tryExact ? ExactSearch.in(system, diseaseFree) : Optional.empty();
+    List<Equilibrium> found =
+        exact.orElseGet(() -> NumericSearch.in(system, diseaseFree)).stream()
+            .sorted(
+                Comparator.comparingDouble(Equilibrium::infected)
+                    .thenComparingDouble(Equilibrium::population))
+            .toList();
+    return new Equilibria(system, found, diseaseFree, exact.isPresent(), Derivative.classical());
+  }
+
+  /** The same equilibria, with their stability judged under this derivative. */
+  public Equilibria under(Derivative derivative) {
+    derivative.requireFits(model().compartments());
+    List<Equilibrium> judged =
+        list.stream().map(equilibrium -> equilibrium.under(derivative)).toList();
+    return new Equilibria(system, judged, diseaseFree, complete, derivative);
+  }
+
+  public Model model() {
+    return system.model;
+  }
+
+  public Derivative derivative() {
+    return derivative;
+  }
+
+  public List<Equilibrium> list() {
+    return list;
+  }
+
+  public int size() {
+    return list.size();
+  }
+
+  /** The equilibrium with this number in the table, counting from 0. */
+  public Equilibrium get(int number) {
+    if (number < 0 || number >= size()) {
+      throw new EpifracException(
+          "There is no equilibrium " + number + ": the model has " + size() + ", numbered from 0.");
+    }
+    return list.get(number);
+  }
+
+  @Override
+  public Iterator<Equilibrium> iterator() {
+    return list.iterator();
+  }
+
+  /** Whether exact algebra has shown that there are no others. */
+  public boolean complete() {
+    return complete;
+  }
+
+  /** The disease-free equilibrium; of several, the one at which R0 is taken. */
+  public Equilibrium diseaseFree() {
+    double[] state = diseaseFree.orElseGet(() -> DiseaseFreeState.of(model())).values();
+    return list.stream()
+        .filter(equilibrium -> equilibrium.sameAs(state))
+        .findFirst()
+        .or(() -> list.stream().filter(Equilibrium::diseaseFree).reduce((first, last) -> last))
+        .orElseThrow(
+            () ->
+                new EpifracException(
+                    "The model has no disease-free equilibrium: without infection its population"
+                        + " never settles. Check that births and deaths can balance."));
+  }
+
+  /** The equilibria in which somebody is infected. */
+  public List<Equilibrium> allEndemic() {
+    DiseaseFreeState.requireInfected(model());
+    return list.stream().filter(equilibrium -> !equilibrium.diseaseFree()).toList();
+  }
+
+  /** The one endemic equilibrium; an error if there is none, or more than one. */
+  public Equilibrium endemic() {
+    List<Equilibrium> endemic = allEndemic();
+    if (endemic.size() != 1) {
+      throw new EpifracException(
+          endemic.isEmpty()
+              ? (complete ? "There is no endemic equilibrium" : "No endemic equilibrium was found")
+                  + " at these values. To see or check its formulas, raise transmission with"
+                  + " model.with(...) until R0 exceeds 1. A closed population without waning has"
+                  + " none."
+              : "There are "
+                  + endemic.size()
+                  + " endemic equilibria. Take one with get(number), or all with allEndemic().");
+    }
+    return endemic.get(0);
+  }
+
+  /** One row for each equilibrium. A counter that grows for ever has no entry. */
+  public Table table() {
+    Table table = Table.create("Equilibria");
+    for (String name : model().compartments()) {
+      DoubleColumn column = DoubleColumn.create(Columns.unused(table, name));
+      list.forEach(equilibrium -> column.append(equilibrium.state().get(name)));
+      table.addColumns(column);
+    }
+    List<String> verdicts = list.stream().map(e -> e.stability().verdict().toString()).toList();
+    return table.addColumns(StringColumn.create(Columns.unused(table, "stability"), verdicts));
+  }
+
+  @Override
+  public Document document() {
+    return EquilibriaDocument.of(this);
+  }
+
+  @Override
+  public String toString() {
+    return document().text();
+  }
+
+  /** A model with imported cases has equilibria, but no disease-free state. */
+  private static Optional<DiseaseFreeState> diseaseFreeState(Model model) {
+    try {
+      return Optional.of(DiseaseFreeState.of(model));
+    } catch (StoppedException e) {
+      throw e;
+    } catch (EpifracException e) {
+      return Optional.empty();
+    }
+  }
+}

@@ -1,0 +1,236 @@
+package org.epifrac.analysis;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.epifrac.calculus.Derivative;
+import org.epifrac.core.EpifracException;
+import org.epifrac.core.internal.Lazy;
+import org.epifrac.document.Displayable;
+import org.epifrac.document.Document;
+import org.epifrac.expression.Expression;
+import org.epifrac.model.Model;
+
+/**
+ * A non-negative state in which a model stands still. Counters on which no rate depends, such as
+ * deaths or cumulative cases, may go on growing there.
+ */
+public final class Equilibrium implements Displayable {
+  final RestSystem system;
+
+  /** The dimension of the family of equilibria that this one stands for; 0 if it is isolated. */
+  final int dimension;
+
+  private final double[] state;
+  private final Derivative derivative;
+  private final Lazy<RestFormulas> formulas;
+  private final Lazy<Stability> stability = new Lazy<>(() -> new Stability(this));
+
+  Equilibrium(RestSystem system, double[] state, int dimension) {
+    this.system = system;
+    this.dimension = dimension;
+    this.state = system.withCounters(state);
+    this.derivative = Derivative.classical();
+    this.formulas = new Lazy<>(this::derive);
+  }
+
+  private Equilibrium(Equilibrium same, Derivative derivative) {
+    this.system = same.system;
+    this.dimension = same.dimension;
+    this.state = same.state;
+    this.derivative = derivative;
+    this.formulas = same.formulas;
+  }
+
+  /** The same equilibrium, with its stability judged under this derivative. */
+  public Equilibrium under(Derivative derivative) {
+    derivative.requireFits(model().compartments());
+    return new Equilibrium(this, derivative);
+  }
+
+  public Model model() {
+    return system.model;
+  }
+
+  public Derivative derivative() {
+    return derivative;
+  }
+
+  /** The compartments' values by name, without those that are {@linkplain #growing growing}. */
+  public Map<String, Double> state() {
+    Map<String, Double> named = new LinkedHashMap<>(States.named(model(), state));
+    named.keySet().removeAll(growing().keySet());
+    return Collections.unmodifiableMap(named);
+  }
+
+  /** The values in the model's order. A growing counter has the value that it starts from. */
+  public double[] values() {
+    return state.clone();
+  }
+
+  /** The value here of a compartment, a derived quantity or any formula in the model's names. */
+  public double value(String formula) {
+    Expression expression = model().expression(formula);
+    for (String name : growing().keySet()) {
+      if (expression.symbols().contains(name)) {
+        throw new EpifracException(
+            name
+                + " has no value at this equilibrium: it grows for ever. growing() gives its"
+                + " rate.");
+      }
+    }
+    double value = expression.evaluate(States.point(model(), state));
+    if (!Double.isFinite(value)) {
+      throw new EpifracException(
+          formula
+              + " is undefined at this equilibrium. Look for a division by an empty compartment.");
+    }
+    return value;
+  }
+
+  /** The counters that do not stand still here, with their constant rates of change. */
+  public Map<String, Double> growing() {
+    double[] rates = Matrices.rates(model(), state);
+    Map<String, Double> growing = new LinkedHashMap<>();
+    for (int i : system.counters) {
+      if (rates[i] != 0 && !balanced(model().rate(system.name(i)), rates[i])) {
+        growing.put(system.name(i), rates[i]);
+      }
+    }
+    return Collections.unmodifiableMap(growing);
+  }
+
+  /** Whether the model names infected compartments and all of them are empty. */
+  public boolean diseaseFree() {
+    return !model().infected().isEmpty() && infected() == 0;
+  }
+
+  /** False if this state stands for a continuum of equilibria, as in SIR without births. */
+  public boolean isolated() {
+    return dimension == 0;
+  }
+
+  public Stability stability() {
+    return stability.get();
+  }
+
+  public Stability stability(Derivative derivative) {
+    return under(derivative).stability();
+  }
+
+  /** Short for {@code stability().stable()}. */
+  public boolean stable() {
+    return stability().stable();
+  }
+
+  /** Whether {@link #formula} has an answer. */
+  public boolean hasFormula(String compartment) {
+    return formulas().closed(name(compartment)).isPresent();
+  }
+
+  /** A compartment's value in terms of the parameters. */
+  public Expression formula(String compartment) {
+    return formulas().require(name(compartment));
+  }
+
+  /**
+   * Compares a printed formula for a compartment with the true one. Other compartments in it stand
+   * for their values here, and {@code R0} for the model's reproduction number.
+   *
+   * @param definitions the paper's abbreviations, such as {@code "tau1 = eta + mu"}
+   */
+  public FormulaCheck check(String compartment, String printed, String... definitions) {
+    return truth().ofCompartment(name(compartment)).check(printed, definitions);
+  }
+
+  @Override
+  public Document document() {
+    Document.Builder document =
+        Document.builder()
+            .paragraph(
+                "Equilibrium (",
+                kind(),
+                ", ",
+                stability().verdict(),
+                "): ",
+                States.listed(state()),
+                ".")
+            .add(formulas().document());
+    notes().forEach(document::paragraph);
+    return document.build();
+  }
+
+  @Override
+  public String toString() {
+    return document().text();
+  }
+
+  RestFormulas formulas() {
+    return formulas.get();
+  }
+
+  Truth truth() {
+    return Truth.at(
+        model(), formulas(), changed -> Face.of(system.with(changed), state).solve(state));
+  }
+
+  boolean sameAs(double[] other) {
+    return States.same(
+        Matrices.select(state, system.unknowns), Matrices.select(other, system.unknowns));
+  }
+
+  double infected() {
+    return Arrays.stream(Matrices.select(state, States.indices(model(), model().infected()))).sum();
+  }
+
+  double population() {
+    return Arrays.stream(Matrices.select(state, system.unknowns)).sum();
+  }
+
+  String kind() {
+    boolean interior = Arrays.stream(system.unknowns).allMatch(i -> state[i] > 0);
+    String unnamed = interior ? "interior" : "boundary";
+    String named = diseaseFree() ? "disease-free" : "endemic";
+    return (population() == 0 && isolated()
+            ? "empty"
+            : model().infected().isEmpty() ? unnamed : named)
+        + (isolated() ? "" : " family");
+  }
+
+  List<String> notes() {
+    List<String> notes = new ArrayList<>();
+    if (!isolated()) {
+      notes.add(
+          "A family is a continuum of equilibria, of which one member is shown. Its verdict is for"
+              + " departures from the family at that member; other members may differ.");
+    }
+    if (!growing().isEmpty()) {
+      notes.add(
+          "No rate depends on "
+              + String.join(", ", growing().keySet())
+              + ", which can therefore keep growing while the rest stands still.");
+    }
+    return notes;
+  }
+
+  private boolean balanced(Expression rate, double value) {
+    Map<String, Double> point = States.point(model(), state);
+    return Math.abs(value)
+        < 1e-10 * rate.summands().stream().mapToDouble(t -> Math.abs(t.evaluate(point))).sum();
+  }
+
+  private RestFormulas derive() {
+    List<Expression> base =
+        !isolated() && diseaseFree()
+            ? new CountedBack(model()).formulas()
+            : States.initial(model());
+    return RestFormulas.of(system, state, base).without(growing().keySet());
+  }
+
+  private String name(String compartment) {
+    return system.name(model().indexOf(compartment));
+  }
+}

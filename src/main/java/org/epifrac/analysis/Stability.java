@@ -1,0 +1,186 @@
+package org.epifrac.analysis;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.apache.commons.math3.complex.Complex;
+import org.epifrac.calculus.Derivative;
+import org.epifrac.core.EpifracException;
+import org.epifrac.core.internal.Lazy;
+import org.epifrac.document.Displayable;
+import org.epifrac.document.Document;
+import org.epifrac.expression.Expression;
+import org.epifrac.model.Model;
+
+/**
+ * The local stability of an equilibrium under a derivative, from the eigenvalues of the Jacobian.
+ * The zero eigenvalues of conserved totals, counters and families of equilibria are left out.
+ */
+public final class Stability implements Displayable {
+  /** What linearisation shows. */
+  public enum Verdict {
+    /** Small disturbances die away. */
+    STABLE,
+    /** Some small disturbance grows. */
+    UNSTABLE,
+    /** An eigenvalue lies on the border, so terms of higher order decide. */
+    MARGINAL,
+    /** No theorem covers this case. */
+    UNDECIDED;
+
+    @Override
+    public String toString() {
+      return name().toLowerCase(Locale.ROOT);
+    }
+  }
+
+  private final Equilibrium equilibrium;
+  private final double[][] jacobian;
+
+  /** The Jacobian in the independent compartments. */
+  final double[][] reduced;
+
+  private final List<Complex> eigenvalues;
+  private final Lazy<Criterion.Judgement> judgement = new Lazy<>(() -> Criterion.apply(this));
+
+  Stability(Equilibrium equilibrium) {
+    this.equilibrium = equilibrium;
+    this.jacobian = jacobian(equilibrium.model(), equilibrium.values());
+    this.reduced = equilibrium.system.reduce(jacobian);
+    this.eigenvalues =
+        smooth() ? transverse(Spectrum.of(reduced), equilibrium.dimension) : List.of();
+  }
+
+  public Equilibrium equilibrium() {
+    return equilibrium;
+  }
+
+  public Derivative derivative() {
+    return equilibrium.derivative();
+  }
+
+  /** The same equilibrium under another derivative. */
+  public Stability under(Derivative derivative) {
+    return equilibrium.stability(derivative);
+  }
+
+  public Verdict verdict() {
+    return judgement.get().verdict();
+  }
+
+  /** The criterion behind the verdict, in a sentence or two. */
+  public String reason() {
+    return judgement.get().reason();
+  }
+
+  /** Whether the verdict is "stable"; an error if it is "undecided". */
+  public boolean stable() {
+    if (verdict() == Verdict.UNDECIDED) {
+      throw new EpifracException("Stability is undecided. " + reason());
+    }
+    return verdict() == Verdict.STABLE;
+  }
+
+  /** The eigenvalues that bear on the verdict, by descending real part. */
+  public List<Complex> eigenvalues() {
+    return eigenvalues;
+  }
+
+  /** The real parts of the {@link #eigenvalues}. */
+  public double[] realParts() {
+    return eigenvalues.stream().mapToDouble(Complex::getReal).toArray();
+  }
+
+  /**
+   * The Caputo order below which the equilibrium is stable: 2/π times the least |arg λ|. It is 0 if
+   * no order is, and above 1 if every order is.
+   */
+  public double criticalOrder() {
+    requireSmooth();
+    return eigenvalues.stream()
+        .mapToDouble(z -> 2 / Math.PI * Math.abs(z.getArgument()))
+        .min()
+        .orElse(2);
+  }
+
+  /** The Jacobian of the whole model here; rows and columns are in the model's order. */
+  public double[][] jacobian() {
+    requireSmooth();
+    return Matrices.copy(jacobian);
+  }
+
+  /**
+   * Compares a printed entry of the Jacobian with the true one: the slope of the rate of {@code
+   * row} with respect to {@code column}. Compartments stand for their values here.
+   */
+  public FormulaCheck checkJacobian(
+      String row, String column, String printed, String... definitions) {
+    Model model = equilibrium.model();
+    Expression entry = model.rate(row).derivative(model.compartments().get(model.indexOf(column)));
+    return equilibrium
+        .truth()
+        .of("the Jacobian's entry (" + row + ", " + column + ")", entry)
+        .check(printed, definitions);
+  }
+
+  /** The polynomial whose roots are the {@link #eigenvalues}. */
+  public CharacteristicPolynomial polynomial() {
+    requireSmooth();
+    return new CharacteristicPolynomial(this, Matrices.all(reduced.length), equilibrium.dimension);
+  }
+
+  /** The Routh–Hurwitz test of the {@link #polynomial}, which decides classical stability. */
+  public RouthHurwitz routhHurwitz() {
+    return polynomial().routhHurwitz();
+  }
+
+  @Override
+  public Document document() {
+    return StabilityDocument.of(this);
+  }
+
+  @Override
+  public String toString() {
+    return document().text();
+  }
+
+  boolean smooth() {
+    return Matrices.finite(reduced);
+  }
+
+  private void requireSmooth() {
+    if (!smooth()) {
+      throw new EpifracException(reason());
+    }
+  }
+
+  /** At a threshold, βS − γ comes out as rounding error of either sign; it is made exactly zero. */
+  private static double[][] jacobian(Model model, double[] state) {
+    double[][] jacobian = Matrices.jacobian(model, state);
+    Lazy<Map<String, Double>> point = new Lazy<>(() -> States.point(model, state));
+    double suspect = 1e-11 * Matrices.largest(jacobian);
+    for (int i = 0; i < state.length; i++) {
+      double size = Math.abs(jacobian[i][i]);
+      if (size > 0 && (size < suspect || size < 1e-13)) {
+        String name = model.compartments().get(i);
+        double gross =
+            model.rate(name).derivative(name).summands().stream()
+                .mapToDouble(term -> Math.abs(term.evaluate(point.get())))
+                .sum();
+        jacobian[i][i] = size < 2e-15 * gross ? 0 : jacobian[i][i];
+      }
+    }
+    return jacobian;
+  }
+
+  /** Leaves out the zeros that belong to directions along a family. */
+  private static List<Complex> transverse(List<Complex> all, int dimension) {
+    all.stream()
+        .sorted(Comparator.comparingDouble(Complex::abs))
+        .limit(dimension)
+        .toList()
+        .forEach(all::remove);
+    return List.copyOf(all);
+  }
+}
