@@ -1,16 +1,27 @@
 package org.epifrac;
 
 import java.util.List;
+import java.util.function.DoubleFunction;
+import org.epifrac.analysis.DiseaseFreeState;
+import org.epifrac.analysis.ReproductionNumber;
 import org.epifrac.calculus.Derivative;
+import org.epifrac.calculus.MittagLeffler;
 import org.epifrac.claim.Claim;
 import org.epifrac.claim.Exercise;
 import org.epifrac.claim.Ledger;
 import org.epifrac.data.DataFile;
 import org.epifrac.data.PublicData;
+import org.epifrac.data.Series;
 import org.epifrac.expression.Expression;
+import org.epifrac.figure.ConvergencePlots;
 import org.epifrac.figure.Figure;
+import org.epifrac.figure.FlowDiagram;
+import org.epifrac.figure.SeriesPlots;
+import org.epifrac.figure.Slider;
+import org.epifrac.figure.SolverPlots;
 import org.epifrac.model.Model;
 import org.epifrac.solver.Convergence;
+import org.epifrac.solver.Outcome;
 import org.epifrac.solver.Scheme;
 import org.epifrac.solver.Solution;
 import org.epifrac.solver.Solver;
@@ -93,6 +104,16 @@ public final class Epifrac {
     return org.apache.commons.math3.special.Gamma.gamma(x);
   }
 
+  /** The Mittag-Leffler function E(α; z). */
+  public static double mittagLeffler(double alpha, double z) {
+    return MittagLeffler.of(alpha, z);
+  }
+
+  /** The Mittag-Leffler function E(α, β; z). */
+  public static double mittagLeffler(double alpha, double beta, double z) {
+    return MittagLeffler.of(alpha, beta, z);
+  }
+
   // Data
 
   /** A CSV, TSV or xlsx file, from which to read series. */
@@ -138,8 +159,7 @@ public final class Epifrac {
   }
 
   /** Like {@code solve}, but a divergence is a result to show and not an error. */
-  public static org.epifrac.solver.Outcome attempt(
-      Model model, Derivative derivative, double until, Solver solver) {
+  public static Outcome attempt(Model model, Derivative derivative, double until, Solver solver) {
     return solver.attempt(model, derivative, until);
   }
 
@@ -147,6 +167,18 @@ public final class Epifrac {
   public static Convergence convergence(
       Model model, Derivative derivative, double until, Solver solver, double... steps) {
     return solver.convergence(model, derivative, until, steps);
+  }
+
+  // Analysis
+
+  /** The basic reproduction number, with its formula and its parts. */
+  public static ReproductionNumber r0(Model model) {
+    return ReproductionNumber.of(model);
+  }
+
+  /** The state without infection, at which R0 is taken. */
+  public static DiseaseFreeState diseaseFree(Model model) {
+    return DiseaseFreeState.of(model);
   }
 
   // Figures
@@ -159,6 +191,73 @@ public final class Epifrac {
   /** Figures as the panels of one. */
   public static Figure grid(List<Figure> panels) {
     return Figure.grid(panels);
+  }
+
+  /** A curve for each expression, or with none given for each compartment. */
+  public static Figure plot(Solution run, String... expressions) {
+    return SolverPlots.of(run, expressions);
+  }
+
+  /** Several runs, with a panel for each expression. */
+  public static Figure plot(List<Solution> runs, String... expressions) {
+    return SolverPlots.of(runs, expressions);
+  }
+
+  /** One run, with a panel for each expression. */
+  public static Figure panels(Solution run, String... expressions) {
+    return SolverPlots.panels(run, expressions);
+  }
+
+  /** A run's orbit in the plane of two expressions. */
+  public static Figure phase(Solution run, String x, String y) {
+    return SolverPlots.phase(run, x, y);
+  }
+
+  /** Several runs' orbits in the plane of two expressions. */
+  public static Figure phase(List<Solution> runs, String x, String y) {
+    return SolverPlots.phase(runs, x, y);
+  }
+
+  /** Observed values as points. */
+  public static Figure plot(Series first, Series... more) {
+    return SeriesPlots.of(first, more);
+  }
+
+  /** Error against step. */
+  public static Figure plot(Convergence... studies) {
+    return ConvergencePlots.errors(studies);
+  }
+
+  /** Error against processor time. */
+  public static Figure workPrecision(Convergence... studies) {
+    return ConvergencePlots.workPrecision(studies);
+  }
+
+  /** The flow diagram. */
+  public static Figure diagram(Model model) {
+    return FlowDiagram.of(model);
+  }
+
+  /** A run's figure with a slider over a parameter, an initial value or "order". */
+  public static Slider slider(
+      Solution run, String name, double low, double high, String... expressions) {
+    return Slider.of(run, name, low, high, expressions);
+  }
+
+  /** Any figure with a slider over eleven values. */
+  public static Slider slider(String label, double low, double high, DoubleFunction<Figure> frame) {
+    return Slider.of(label, low, high, frame);
+  }
+
+  /** Any figure with a slider over this many values. */
+  public static Slider slider(
+      String label, double low, double high, int count, DoubleFunction<Figure> frame) {
+    return Slider.of(label, low, high, count, frame);
+  }
+
+  /** Any figure with a slider over these values. */
+  public static Slider slider(String label, double[] values, DoubleFunction<Figure> frame) {
+    return Slider.of(label, values, frame);
   }
 
   // Claims and exercises
