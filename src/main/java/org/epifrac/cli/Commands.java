@@ -24,6 +24,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
       ReproduceCommand.class,
       SolveCommand.class,
       DataCommand.class,
+      FitCommand.class,
       InstallKernelCommand.class,
       TestCommand.class,
       CommandLine.HelpCommand.class

@@ -1,0 +1,92 @@
+package org.epifrac.fit;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.epifrac.calculus.Derivative;
+import org.epifrac.core.EpifracException;
+import org.epifrac.core.Notices;
+import org.epifrac.core.StoppedException;
+import org.epifrac.fit.Unknown.Role;
+import org.epifrac.fit.Unknown.Wish;
+import org.jspecify.annotations.Nullable;
+
+/** One derivative in a comparison: fitted to all the data, and to all but the last days. */
+record Candidate(String name, @Nullable Fits fits, String failure) {
+  /** The forecast is the early fit's curve against the days it has not seen. */
+  record Fits(Search full, Search early, List<Comparison> forecast, List<Comparison> whole) {
+    double aic() {
+      return full.likelihood().aic(full.best());
+    }
+
+    double forecastError() {
+      return Comparison.rootMeanSquare(forecast.stream().flatMapToDouble(c -> Arrays.stream(c.residuals())).toArray());
+    }
+  }
+
+  /** The common settings with this derivative, whose orders join the unknowns. */
+  static Simulator simulator(Settings common, Derivative derivative) {
+    Settings settings = common.copy(List.of());
+    settings.derivative = derivative;
+    boolean fractional = derivative.pieces().stream().anyMatch(p -> p.derivative().kind() != Derivative.Kind.CLASSICAL);
+    boolean fractal = derivative.pieces().stream().anyMatch(p -> p.derivative().kind().fractal());
+    var wishes = new ArrayList<Wish>();
+    boolean singly = false;
+    for (Wish wish : common.wishes) {
+      Role role = Unknown.role(wish.name(), common.model);
+      if (role == Role.MODEL || (role == Role.FRACTAL_ORDER ? fractal : fractional)) {
+        wishes.add(wish);
+        singly |= role == Role.ONE_ORDER;
+      }
+    }
+    if (fractional && !singly) {
+      wishes.add(Wish.unbounded(common.model.parameters().contains("order") ? "fractional-order" : "order"));
+    }
+    if (fractal) {
+      wishes.add(Wish.unbounded("fractal-order"));
+    }
+    settings.wishes = wishes;
+    return new Simulator(settings);
+  }
+
+  /**
+   * Every derivative is classical at order 1, so the classical optimum is one more start. The early
+   * fit takes it from the early classical fit, and so learns nothing of the days held back.
+   */
+  static Candidate fit(Simulator simulator, double cut, @Nullable Fits classical) {
+    Likelihood full = Likelihood.of(simulator);
+    Likelihood early = full.map(o -> o.within(0, cut)).checked();
+    try {
+      Search onAll = Search.of(full, classical == null ? List.of() : atOrderOne(simulator, classical.full()));
+      Search onEarly = Search.of(early, classical == null ? List.of() : atOrderOne(simulator, classical.early()));
+      List<Comparison> whole = Notices.quietly(() -> full.comparisons(onEarly.best().z()));
+      var forecast = new ArrayList<Comparison>();
+      for (Observation observation : full.observations()) {
+        Observation late = observation.within(Math.nextUp(cut), Double.POSITIVE_INFINITY);
+        if (late.size() > 0) {
+          forecast.add(new Comparison(whole.get(0).solution(), late, full.origin()));
+        }
+      }
+      return new Candidate(simulator.family(), new Fits(onAll, onEarly, forecast, whole), "");
+    } catch (StoppedException e) {
+      throw e;
+    } catch (EpifracException e) {
+      return new Candidate(simulator.family(), null, String.valueOf(e.getMessage()));
+    }
+  }
+
+  private static List<double[]> atOrderOne(Simulator simulator, Search classical) {
+    List<String> keys = classical.likelihood().unknowns().stream().map(Unknown::key).toList();
+    return List.of(
+        simulator.unknowns().stream()
+            .mapToDouble(u -> u.role() == Role.MODEL ? classical.best().z()[keys.indexOf(u.key())] : u.z(1))
+            .toArray());
+  }
+
+  Fits converged() {
+    if (fits == null) {
+      throw new FitFailedException(name + ": " + failure);
+    }
+    return fits;
+  }
+}

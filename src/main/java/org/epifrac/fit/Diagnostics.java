@@ -1,0 +1,135 @@
+package org.epifrac.fit;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.distribution.ChiSquaredDistribution;
+import org.apache.commons.math3.stat.StatUtils;
+import org.apache.commons.math3.stat.correlation.SpearmansCorrelation;
+import org.epifrac.core.internal.Numbers;
+
+/** Reasons not to take a fit's numbers at face value, each as a sentence or two. */
+final class Diagnostics {
+  /** Standard normal quantiles for one-sided tests at 1% and at 0.1%. */
+  private static final double RARE = 2.326;
+
+  private static final double VERY_RARE = 3.09;
+
+  private Diagnostics() {}
+
+  static List<String> of(Inference inference) {
+    var warnings = new ArrayList<String>();
+    inference.groups().forEach(group -> warnings.add(undetermined(inference, group)));
+    List<Integer> bound =
+        IntStream.range(0, inference.unknowns().size()).filter(inference::onBound).boxed().toList();
+    if (!bound.isEmpty()) {
+      warnings.add(
+          "On a bound: "
+              + Phrases.list(inference.names(bound))
+              + ". The data may prefer a value beyond it, and an interval there is one-sided.");
+    }
+    warnings.addAll(ofSearch(inference));
+    warnings.addAll(ofDependence(inference.search()));
+    warnings.addAll(ofResiduals(inference.search()));
+    return warnings;
+  }
+
+  private static String undetermined(Inference inference, List<Integer> group) {
+    String names = Phrases.list(inference.names(group));
+    if (group.size() > 1) {
+      return "The data cannot tell "
+          + names
+          + " apart: a change in one is made up by the rest. Fix some from other evidence, or"
+          + " observe more.";
+    }
+    return "The data do not determine "
+        + names
+        + (inference.curvature().inert(group.get(0))
+            ? ": here it has no effect on what is observed."
+            : ": values over a wide range fit about as well.");
+  }
+
+  private static List<String> ofSearch(Inference inference) {
+    Search search = inference.search();
+    int starts = search.outcomes().size();
+    if (starts > 3 && search.within(1).size() == 1) {
+      return List.of(
+          "Only one of " + starts + " starts reached this fit, so a better one may exist. Use more starts.");
+    }
+    return List.of();
+  }
+
+  /** With exact data, what remains is the solver's error and says nothing. */
+  private static boolean exact(double[] data, double[] means) {
+    return Noise.NORMAL.spread(data, means) < 2 * Noise.floor(data);
+  }
+
+  static List<String> ofDependence(Search search) {
+    Likelihood likelihood = search.likelihood();
+    var warnings = new ArrayList<String>();
+    for (int s = 0; s < likelihood.observations().size(); s++) {
+      Observation observation = likelihood.observations().get(s);
+      String name = "'" + observation.series().name() + "'";
+      double[] data = observation.values();
+      double[] residuals = likelihood.part(search.best().residuals(), s);
+      double lag = autocorrelation(observation, residuals);
+      if (lag > RARE / Math.sqrt(data.length) && !exact(data, likelihood.part(search.best().means(), s))) {
+        warnings.add(
+            ("The residuals of %s are autocorrelated (%s at lag 1), so the intervals are too"
+                    + " narrow, by a factor of roughly %s.")
+                .formatted(name, Numbers.readable(lag, 2), Numbers.readable(Math.sqrt((1 + lag) / Math.max(1 - lag, 1e-3)), 2)));
+      }
+    }
+    return warnings;
+  }
+
+  private static List<String> ofResiduals(Search search) {
+    Likelihood likelihood = search.likelihood();
+    var warnings = new ArrayList<String>();
+    for (int s = 0; s < likelihood.observations().size(); s++) {
+      Observation observation = likelihood.observations().get(s);
+      String name = "'" + observation.series().name() + "'";
+      observation.series().warnings().forEach(w -> warnings.add("In " + name + ", fitted as it is: " + w));
+      double[] data = observation.values();
+      double[] means = likelihood.part(search.best().means(), s);
+      double[] residuals = likelihood.part(search.best().residuals(), s);
+      double error = Noise.NORMAL.spread(data, means);
+      if (exact(data, means)) {
+        continue;
+      }
+      if (error * error > StatUtils.populationVariance(data) && likelihood.noise() == Noise.NORMAL) {
+        warnings.add("The model fits " + name + " worse than a horizontal line does. Plot the fit.");
+      }
+      if (likelihood.noise() == Noise.NORMAL && fansOut(means, residuals)) {
+        warnings.add(
+            "The scatter of "
+                + name
+                + " grows with its size, which least squares does not allow for. Use the bootstrap's"
+                + " intervals or, for counts, the negative binomial.");
+      }
+    }
+    double pearson = StatUtils.sumSq(search.best().residuals());
+    if (likelihood.noise() == Noise.POISSON
+        && new ChiSquaredDistribution(likelihood.freedom()).cumulativeProbability(Math.min(pearson, 1e9)) > 0.999) {
+      warnings.add(
+          "The counts vary %s times as much as Poisson counts do, so the intervals are too narrow."
+                  .formatted(Numbers.readable(pearson / likelihood.freedom(), 2))
+              + " Use the negative binomial.");
+    }
+    return warnings;
+  }
+
+  /** At lag 1, about zero, over neighbours with no entry missing between them. */
+  static double autocorrelation(Observation observation, double[] residuals) {
+    int[] pairs = IntStream.range(0, residuals.length).filter(observation::followed).toArray();
+    double products = Arrays.stream(pairs).mapToDouble(i -> residuals[i] * residuals[i + 1]).sum();
+    double squares = StatUtils.sumSq(residuals);
+    return squares == 0 ? 0 : products / squares;
+  }
+
+  private static boolean fansOut(double[] means, double[] residuals) {
+    double[] sizes = Arrays.stream(residuals).map(Math::abs).toArray();
+    return new SpearmansCorrelation().correlation(means, sizes) > VERY_RARE / Math.sqrt(means.length - 1.0);
+  }
+}

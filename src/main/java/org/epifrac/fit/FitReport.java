@@ -1,0 +1,109 @@
+package org.epifrac.fit;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.epifrac.core.EpifracException;
+import org.epifrac.core.StoppedException;
+import org.epifrac.core.internal.Numbers;
+import org.epifrac.document.Document;
+import tech.tablesaw.api.DoubleColumn;
+import tech.tablesaw.api.StringColumn;
+import tech.tablesaw.api.Table;
+
+/** Estimates as a page and as a table. */
+final class FitReport {
+  private FitReport() {}
+
+  static Document document(Fit fit, Inference inference) {
+    Likelihood likelihood = inference.likelihood();
+    Search search = inference.search();
+    var page = Document.builder();
+    page.paragraph(
+        "Fitted by %s, %s, with t = 0 at %s: %s. Intervals are %s, by profile likelihood."
+            .formatted(
+                likelihood.noise().method(),
+                likelihood.simulator().family(),
+                (fit.comparisons().get(0).series().dated() ? "" : "number ") + likelihood.origin(),
+                String.join("; ", fit.comparisons().stream().map(c -> c.observed() + " against '" + c.series().name() + "'").toList()),
+                Phrases.percent(likelihood.simulator().settings().level)));
+    var rows = new ArrayList<List<Object>>();
+    List<Integer> undetermined = inference.undetermined();
+    for (int i = 0; i < inference.unknowns().size(); i++) {
+      var remarks = new ArrayList<String>();
+      if (undetermined.contains(i)) {
+        remarks.add("not determined");
+      }
+      if (inference.onBound(i)) {
+        remarks.add("on a bound");
+      }
+      rows.add(row(inference.estimate(i), String.join(", ", remarks)));
+    }
+    r0(likelihood, fit::r0).ifPresent(r0 -> rows.add(row(r0, "derived")));
+    page.table(List.of("", "Estimate", "Low", "High", "Remark"), rows);
+    page.paragraph(
+        "RMSE %s on %s points; AIC %s%s. %s of %s starts reached this fit."
+            .formatted(
+                Numbers.readable(fit.rmse(), 5),
+                fit.points(),
+                Numbers.readable(fit.aic(), 5),
+                dispersion(fit, likelihood.noise()),
+                search.within(Search.SAME).size(),
+                search.outcomes().size()));
+    if (!fit.warnings().isEmpty()) {
+      page.bullets(fit.warnings());
+    }
+    credits(likelihood).forEach(page::paragraph);
+    return page.build();
+  }
+
+  static List<String> credits(Likelihood likelihood) {
+    return likelihood.observations().stream().flatMap(o -> o.series().notes().stream()).distinct().toList();
+  }
+
+  /** R0 where the model has one; a fit is worth showing without it. */
+  static Optional<Estimate> r0(Likelihood likelihood, Supplier<Estimate> estimate) {
+    try {
+      return likelihood.simulator().settings().model.infected().isEmpty()
+          ? Optional.empty()
+          : Optional.of(estimate.get());
+    } catch (StoppedException e) {
+      throw e;
+    } catch (EpifracException e) {
+      return Optional.empty();
+    }
+  }
+
+  private static String dispersion(Fit fit, Noise noise) {
+    if (noise != Noise.NEGATIVE_BINOMIAL) {
+      return "";
+    }
+    var values = new ArrayList<String>();
+    for (double k : fit.spreads()) {
+      values.add(k > Noise.GREATEST_K / 10 ? "∞ (Poisson)" : Numbers.readable(k, 3));
+    }
+    return "; dispersion k = " + String.join(", ", values);
+  }
+
+  /** An interval gets as many digits as it takes to tell its ends apart. */
+  static List<Object> row(Estimate estimate, String remark) {
+    double share = Math.abs(estimate.value()) / (estimate.high() - estimate.low());
+    int digits = share > 0 && Double.isFinite(share) ? Math.max(4, Math.min(7, 3 + (int) Math.log10(share))) : 4;
+    return List.of(
+        estimate.name().equals("R0") ? "R₀" : Phrases.name(estimate.name()),
+        Phrases.rounded(estimate.value(), digits),
+        Phrases.rounded(estimate.low(), digits),
+        Phrases.rounded(estimate.high(), digits),
+        remark);
+  }
+
+  static Table table(List<Estimate> estimates) {
+    return Table.create(
+        "Estimates",
+        StringColumn.create("name", estimates.stream().map(Estimate::name)),
+        DoubleColumn.create("value", estimates.stream().mapToDouble(Estimate::value)),
+        DoubleColumn.create("low", estimates.stream().mapToDouble(Estimate::low)),
+        DoubleColumn.create("high", estimates.stream().mapToDouble(Estimate::high)));
+  }
+}

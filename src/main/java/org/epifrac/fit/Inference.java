@@ -1,0 +1,121 @@
+package org.epifrac.fit;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.TreeSet;
+import java.util.stream.IntStream;
+import org.epifrac.core.Notices;
+import org.epifrac.core.internal.Parallel;
+import org.epifrac.fit.ProfileWalk.Side;
+import org.epifrac.fit.ProfileWalk.Stop;
+
+/**
+ * An optimum with the profile of every unknown, and what they show the data to determine.
+ *
+ * @param sides for each unknown, its lower side and then its upper one
+ */
+record Inference(Search search, Curvature curvature, List<Side> sides) {
+  private static final int RESTARTS = 5;
+
+  /** A profile explores far, and may come on a better fit. The search then resumes from there. */
+  static Inference of(Search first) {
+    Search search = first;
+    for (int round = 0; round <= RESTARTS; round++) {
+      Inference inference = profiled(search);
+      double least = search.best().cost();
+      Optional<Stop> better =
+          inference.sides.stream()
+              .flatMap(side -> side.stops().stream())
+              .filter(stop -> stop.cost() < least - Search.SAME)
+              .min(Comparator.comparingDouble(Stop::cost));
+      if (better.isEmpty()) {
+        return inference;
+      }
+      search = search.resumedFrom(better.get().point().z());
+    }
+    throw new FitFailedException(
+        "The fit did not converge: each look around its optimum found a better one. Estimate fewer"
+            + " numbers, bound them, or use more starts.");
+  }
+
+  private static Inference profiled(Search search) {
+    Likelihood likelihood = search.likelihood();
+    Curvature curvature = Notices.quietly(() -> new Curvature(likelihood, search.best()));
+    List<Side> sides =
+        Parallel.map(
+            "Profiling",
+            2 * likelihood.unknowns().size(),
+            i ->
+                Notices.quietly(
+                    () -> ProfileWalk.walk(new UnknownPath(likelihood, curvature, i / 2), search, 2 * (i % 2) - 1)));
+    return new Inference(search, curvature, sides);
+  }
+
+  Likelihood likelihood() {
+    return search.likelihood();
+  }
+
+  List<Unknown> unknowns() {
+    return likelihood().unknowns();
+  }
+
+  Estimate estimate(int index) {
+    Unknown unknown = unknowns().get(index);
+    double value = unknown.value(search.best().z()[index]);
+    Side below = sides.get(2 * index);
+    Side above = sides.get(2 * index + 1);
+    return new Estimate(
+        unknown.name(),
+        value,
+        below.open() ? unknown.low() : Math.min(value, unknown.value(below.end())),
+        above.open() ? unknown.high() : Math.max(value, unknown.value(above.end())));
+  }
+
+  boolean onBound(int index) {
+    Unknown unknown = unknowns().get(index);
+    double z = search.best().z()[index];
+    return z <= unknown.z(unknown.low()) + 1e-9 || z >= unknown.z(unknown.high()) - 1e-9;
+  }
+
+  /** An interval may reach one bound and still say much, as an order from 0.97 to 1 does. */
+  private boolean limited(int index) {
+    boolean openBelow = sides.get(2 * index).open();
+    boolean openAbove = sides.get(2 * index + 1).open();
+    Estimate estimate = estimate(index);
+    double width = estimate.high() - estimate.low();
+    boolean narrow = width < Math.max(Math.abs(estimate.low()), Math.abs(estimate.high())) / 2;
+    return (!openBelow && !openAbove) || (openBelow != openAbove && narrow);
+  }
+
+  /** The unknowns that the data do not determine. */
+  List<Integer> undetermined() {
+    List<Integer> confounded = curvature.confounded();
+    return IntStream.range(0, unknowns().size())
+        .filter(i -> confounded.contains(i) || !limited(i))
+        .boxed()
+        .toList();
+  }
+
+  /** The undetermined unknowns, those that make up for each other together. */
+  List<List<Integer>> groups() {
+    List<Integer> undetermined = undetermined();
+    var left = new ArrayList<>(undetermined);
+    var groups = new ArrayList<List<Integer>>();
+    while (!left.isEmpty()) {
+      var group = new ArrayList<>(List.of(left.remove(0)));
+      for (int i = 0; i < group.size(); i++) {
+        List<Integer> partners = curvature.partners(group.get(i)).stream().filter(left::contains).toList();
+        left.removeAll(partners);
+        group.addAll(partners);
+      }
+      groups.add(List.copyOf(new TreeSet<>(group)));
+    }
+    return groups;
+  }
+
+  List<String> names(List<Integer> indices) {
+    return indices.stream().map(i -> unknowns().get(i).name()).toList();
+  }
+}

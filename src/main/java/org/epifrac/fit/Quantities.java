@@ -1,0 +1,28 @@
+package org.epifrac.fit;
+
+import java.util.function.ToDoubleFunction;
+import org.epifrac.analysis.ReproductionNumber;
+import org.epifrac.core.EpifracException;
+import org.epifrac.expression.Expression;
+import org.epifrac.model.Model;
+
+/** Numbers that follow from a model's parameters, and so have intervals of their own. */
+final class Quantities {
+  private Quantities() {}
+
+  static double r0(Model model) {
+    return ReproductionNumber.of(model).value();
+  }
+
+  static ToDoubleFunction<Model> formula(Model model, String text) {
+    Expression formula = model.expression(text);
+    for (String symbol : formula.symbols()) {
+      if (!model.values().containsKey(symbol)) {
+        throw new EpifracException(
+            "'%s' changes with time, through %s. An estimate is of parameters and initial values."
+                .formatted(text, symbol));
+      }
+    }
+    return fitted -> formula.evaluate(fitted.values());
+  }
+}

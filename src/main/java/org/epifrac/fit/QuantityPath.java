@@ -1,0 +1,163 @@
+package org.epifrac.fit;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.util.FastMath;
+import org.epifrac.core.EpifracException;
+import org.epifrac.core.Notices;
+import org.epifrac.core.StoppedException;
+import org.epifrac.core.internal.Parallel;
+import org.epifrac.fit.ProfileWalk.Side;
+import org.epifrac.fit.ProfileWalk.Stop;
+import org.epifrac.model.Model;
+
+/**
+ * The profile of a function of the parameters, such as R0. A spring draws it towards each target.
+ * However stiff the spring, the result is the best fit among those with the value reached, and so
+ * lies exactly on the profile.
+ */
+final class QuantityPath implements ProfileWalk.Path {
+  private final Likelihood likelihood;
+  private final ToDoubleFunction<Model> function;
+  private final double scale;
+  private final double[] direction;
+  private final double error;
+
+  private QuantityPath(Search search, Curvature curvature, ToDoubleFunction<Model> function, double value) {
+    this.likelihood = search.likelihood();
+    this.function = function;
+    this.scale = value == 0 ? 0.01 : Math.abs(value) / 100;
+    double[] z = search.best().z();
+    double[] gradient = IntStream.range(0, z.length).mapToDouble(i -> slope(z, i)).toArray();
+    double[] covariances = curvature.covariances(gradient);
+    double variance = IntStream.range(0, z.length).mapToDouble(i -> gradient[i] * covariances[i]).sum();
+    this.error = Math.sqrt(Math.max(0, variance));
+    this.direction = Arrays.stream(covariances).map(c -> c / variance).toArray();
+  }
+
+  static Estimate estimate(String name, Search search, Curvature curvature, ToDoubleFunction<Model> function) {
+    double value = function.applyAsDouble(search.likelihood().simulator().model(search.best().z()));
+    if (!Double.isFinite(value)) {
+      throw new EpifracException(name + " is not a finite number at the fitted values.");
+    }
+    QuantityPath path = Notices.quietly(() -> new QuantityPath(search, curvature, function, value));
+    if (!(path.error > 1e-9)) {
+      return new Estimate(name, value, value, value); // It depends on nothing that was estimated.
+    }
+    List<Side> sides =
+        Parallel.map("Profiling " + name, 2, i -> Notices.quietly(() -> ProfileWalk.walk(path, search, 2 * i - 1)));
+    return new Estimate(
+        name,
+        value,
+        Math.min(value, path.end(sides.get(0), -1)),
+        Math.max(value, path.end(sides.get(1), 1)));
+  }
+
+  /** An open side is infinite if the quantity was still following the spring when the walk ended. */
+  private double end(Side side, int sign) {
+    double lastTarget = side.stops().get(side.stops().size() - 1).target();
+    boolean unbounded = side.open() && Math.abs(lastTarget - side.end()) < 0.5;
+    double value = scale * Math.sinh(side.end());
+    return unbounded ? sign * Double.POSITIVE_INFINITY : Math.abs(value) < 1e-3 * scale ? 0 : value;
+  }
+
+  private double slope(double[] z, int i) {
+    double[] up = z.clone();
+    double[] down = z.clone();
+    up[i] = Math.min(z[i] + 1e-4, likelihood.unknowns().get(i).zHigh());
+    down[i] = Math.max(z[i] - 1e-4, likelihood.unknowns().get(i).zLow());
+    double slope = (at(up) - at(down)) / (up[i] - down[i]);
+    return Double.isFinite(slope) ? slope : 0;
+  }
+
+  /** NaN where the quantity does not exist. */
+  private double at(double[] z) {
+    try {
+      return FastMath.asinh(function.applyAsDouble(likelihood.simulator().model(z)) / scale);
+    } catch (StoppedException e) {
+      throw e;
+    } catch (EpifracException e) {
+      return Double.NaN;
+    }
+  }
+
+  @Override
+  public double quantity(Point point) {
+    return at(point.z());
+  }
+
+  @Override
+  public double limit(int side) {
+    return side * Double.POSITIVE_INFINITY;
+  }
+
+  @Override
+  public double error() {
+    return error;
+  }
+
+  @Override
+  public double[] direction() {
+    return direction;
+  }
+
+  @Override
+  public Stop refit(double target, List<double[]> guesses, double enough) {
+    var spring = new Spring(target, 5 / Math.min(error, 0.2));
+    Point start =
+        guesses.stream()
+            .map(guess -> spring.at(spring.clamp(guess)))
+            .min(Comparator.comparingDouble(Point::cost))
+            .orElseThrow();
+    Point pulled = new Descent(spring, -1, UnknownPath.TOLERANCE).from(start, UnknownPath.ITERATIONS, enough).point();
+    if (!pulled.solved()) {
+      return new Stop(target, target, pulled, pulled.cost());
+    }
+    int last = pulled.means().length - 1;
+    return new Stop(target, pulled.means()[last], pulled, pulled.cost() - Math.pow(pulled.residuals()[last], 2));
+  }
+
+  /** The likelihood with one more datum: that the quantity is at the target. */
+  private final class Spring implements Objective {
+    private final double target;
+    private final double stiffness;
+
+    Spring(double target, double stiffness) {
+      this.target = target;
+      this.stiffness = stiffness;
+    }
+
+    @Override
+    public List<Unknown> unknowns() {
+      return likelihood.unknowns();
+    }
+
+    @Override
+    public double[] means(double[] z) {
+      double quantity = QuantityPath.this.at(z);
+      double[] means = Double.isFinite(quantity) ? likelihood.means(z) : UNSOLVED;
+      return means.length == 0 ? means : append(means, quantity);
+    }
+
+    @Override
+    public Point score(double[] z, double[] means) {
+      Point plain = likelihood.score(z, Arrays.copyOf(means, means.length - 1));
+      double stretch = stiffness * (target - means[means.length - 1]);
+      return new Point(
+          z,
+          plain.cost() + stretch * stretch,
+          means,
+          append(plain.residuals(), stretch),
+          append(plain.weights(), stiffness));
+    }
+  }
+
+  private static double[] append(double[] values, double last) {
+    double[] all = Arrays.copyOf(values, values.length + 1);
+    all[values.length] = last;
+    return all;
+  }
+}

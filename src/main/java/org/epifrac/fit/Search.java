@@ -1,0 +1,109 @@
+package org.epifrac.fit;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.SplittableRandom;
+import org.epifrac.core.EpifracException;
+import org.epifrac.core.Notices;
+import org.epifrac.core.StoppedException;
+import org.epifrac.core.internal.Parallel;
+import org.epifrac.fit.Descent.Outcome;
+
+/** Descents from several starts, best first. Each start depends only on the seed and its number. */
+record Search(Likelihood likelihood, List<Outcome> outcomes) {
+  static final double TOLERANCE = 1e-7;
+
+  /** Costs closer than this are the same fit, as far as any inference goes. */
+  static final double SAME = 0.05;
+
+  /** A random start is the best of this many draws, since most draws give no epidemic at all. */
+  private static final int DRAWS = 8;
+
+  /** Starts from the model's own values, from any others given, and from random ones. */
+  static Search of(Likelihood likelihood, List<double[]> more) {
+    Settings settings = likelihood.simulator().settings();
+    var given = new ArrayList<>(more);
+    given.add(0, likelihood.simulator().start());
+    long[] seeds = new SplittableRandom(settings.seed).longs(settings.starts).toArray();
+    List<Outcome> outcomes =
+        Parallel.map(
+            "Fitting",
+            settings.starts + more.size(),
+            i ->
+                Notices.quietly(
+                    () ->
+                        descend(
+                            likelihood,
+                            i < given.size()
+                                ? likelihood.at(likelihood.clamp(given.get(i)))
+                                : draw(likelihood, new SplittableRandom(seeds[i - more.size()])))));
+    return ranked(likelihood, outcomes);
+  }
+
+  static Outcome descend(Likelihood likelihood, Point start) {
+    return new Descent(likelihood, -1, TOLERANCE)
+        .from(start, likelihood.simulator().settings().iterations, Double.NEGATIVE_INFINITY);
+  }
+
+  private static Point draw(Likelihood likelihood, SplittableRandom random) {
+    Point best = Point.unsolved(likelihood.simulator().start());
+    for (int i = 0; i < DRAWS; i++) {
+      Point point = likelihood.at(likelihood.unknowns().stream().mapToDouble(u -> u.draw(random)).toArray());
+      best = point.cost() < best.cost() ? point : best;
+    }
+    return best;
+  }
+
+  /** An optimum will not do if a descent that was still under way had already beaten it. */
+  private static Search ranked(Likelihood likelihood, List<Outcome> outcomes) {
+    double lowest = outcomes.stream().mapToDouble(Outcome::cost).min().orElseThrow();
+    if (lowest == Double.POSITIVE_INFINITY) {
+      throw unsolvable(likelihood);
+    }
+    // Among equals the earliest wins, so a value that the data say nothing of stays as it was given.
+    List<Outcome> ranked =
+        outcomes.stream()
+            .sorted(
+                Comparator.comparing((Outcome outcome) -> !outcome.converged())
+                    .thenComparingDouble(outcome -> Math.max(outcome.cost(), lowest + 1e3 * TOLERANCE)))
+            .toList();
+    if (!ranked.get(0).converged() || ranked.get(0).cost() > lowest + SAME) {
+      throw new FitFailedException(
+          ("The fit did not converge: the best of %s searches stalled, or was still moving after %s"
+                  + " iterations. Estimate fewer numbers, bound them, start nearer the data, or"
+                  + " allow more iterations.")
+              .formatted(outcomes.size(), likelihood.simulator().settings().iterations));
+    }
+    return new Search(likelihood, ranked);
+  }
+
+  private static FitFailedException unsolvable(Likelihood likelihood) {
+    String cause = "what is observed is not a finite number.";
+    try {
+      Notices.quietly(() -> likelihood.predict(likelihood.simulator().start()));
+    } catch (StoppedException e) {
+      throw e;
+    } catch (EpifracException e) {
+      cause = String.valueOf(e.getMessage());
+    }
+    return new FitFailedException(
+        "The fit failed: the model could not be solved from any start. At its own values: " + cause);
+  }
+
+  Point best() {
+    return outcomes.get(0).point();
+  }
+
+  /** The search with one more descent, from a point that a profile found to be better. */
+  Search resumedFrom(double[] z) {
+    var all = new ArrayList<>(outcomes);
+    all.add(Notices.quietly(() -> descend(likelihood, likelihood.at(z))));
+    return ranked(likelihood, all);
+  }
+
+  /** The ends of descents that fit within a margin of the best. */
+  List<Point> within(double margin) {
+    return outcomes.stream().map(Outcome::point).filter(p -> p.cost() < best().cost() + margin).toList();
+  }
+}

@@ -1,0 +1,169 @@
+package org.epifrac.fit;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import org.epifrac.calculus.Derivative;
+import org.epifrac.core.EpifracException;
+import org.epifrac.expression.Names;
+import org.epifrac.fit.Unknown.Role;
+import org.epifrac.model.Model;
+import org.epifrac.solver.Solution;
+
+/** Turns a position of the search into a model, a derivative and their solution. */
+final class Simulator {
+  private final Settings settings;
+  private final List<Unknown> unknowns;
+  private final Model counting;
+  private final List<Observable> counted = new ArrayList<>();
+  private final List<String> formulas = new ArrayList<>();
+
+  Simulator(Settings settings) {
+    this.settings = settings;
+    this.unknowns = unknowns(settings);
+    settings.derivative.requireFits(settings.model.compartments());
+    // Set first, so that a parameter defined from others stays a symbol in the counters' rates.
+    Model model = settings.model.with(values(start()));
+    var counters = new StringBuilder();
+    for (Settings.Link link : settings.links) {
+      Observable observable = link.observable();
+      if (observable.kind() == Observable.Kind.NEW) {
+        String name = unusedName(model, "counted" + (counted.size() + 1));
+        counters.append("d%s/dt = %s\n%s(0) = 0\n".formatted(name, observable.flow(model), name));
+        counted.add(observable);
+        formulas.add(name);
+      } else {
+        formulas.add(observable.text());
+      }
+    }
+    this.counting = counted.isEmpty() ? model : model.with(counters.toString());
+  }
+
+  /** Bounds given for a name take the place of its default ones, whichever came first. */
+  private static List<Unknown> unknowns(Settings settings) {
+    var byKey = new LinkedHashMap<String, Unknown>();
+    for (Unknown.Wish wish : settings.wishes) {
+      Unknown unknown = Unknown.of(wish, settings.model, settings.derivative);
+      if (!Double.isNaN(wish.low()) || !byKey.containsKey(unknown.key())) {
+        byKey.put(unknown.key(), unknown);
+      }
+    }
+    return List.copyOf(byKey.values());
+  }
+
+  private static String unusedName(Model model, String wanted) {
+    boolean used =
+        model.compartments().contains(wanted)
+            || model.parameters().contains(wanted)
+            || model.quantities().contains(wanted);
+    return used ? unusedName(model, "all" + wanted) : wanted;
+  }
+
+  Settings settings() {
+    return settings;
+  }
+
+  List<Unknown> unknowns() {
+    return unknowns;
+  }
+
+  /** The formula that each series is compared with. */
+  List<String> formulas() {
+    return formulas;
+  }
+
+  double[] start() {
+    return unknowns.stream().mapToDouble(unknown -> unknown.z(unknown.start())).toArray();
+  }
+
+  /** The derivative's family; with its orders if they are not estimated. */
+  String family() {
+    boolean fixed = unknowns.stream().allMatch(unknown -> unknown.role() == Role.MODEL);
+    return fixed ? settings.derivative.toString() : derivative(start()).kind().toString();
+  }
+
+  boolean estimates(String name) {
+    return Unknown.role(name.strip(), settings.model) != Role.MODEL
+        || unknowns.stream().anyMatch(unknown -> unknown.key().equals(Names.canonical(name.strip())));
+  }
+
+  int indexOf(String name) {
+    String key = Unknown.of(Unknown.Wish.unbounded(name), settings.model, settings.derivative).key();
+    int index = unknowns.stream().map(Unknown::key).toList().indexOf(key);
+    if (index < 0) {
+      throw new EpifracException(
+          "'%s' was not estimated; the fit has %s.".formatted(name, Phrases.list(unknowns.stream().map(Unknown::name).toList())));
+    }
+    return index;
+  }
+
+  Model model(double[] z) {
+    return settings.model.with(values(z));
+  }
+
+  private HashMap<String, Double> values(double[] z) {
+    var values = new HashMap<String, Double>();
+    for (int i = 0; i < z.length; i++) {
+      if (unknowns.get(i).role() == Role.MODEL) {
+        values.put(unknowns.get(i).name(), unknowns.get(i).value(z[i]));
+      }
+    }
+    return values;
+  }
+
+  /** A common order is set first, so that single orders can then differ from it. */
+  Derivative derivative(double[] z) {
+    Derivative derivative = settings.derivative;
+    for (Role role : Role.values()) {
+      for (int i = 0; i < z.length; i++) {
+        Unknown unknown = unknowns.get(i);
+        if (unknown.role() == role) {
+          derivative = set(derivative, unknown, unknown.value(z[i]));
+        }
+      }
+    }
+    return derivative;
+  }
+
+  private Derivative set(Derivative derivative, Unknown unknown, double value) {
+    return switch (unknown.role()) {
+      case MODEL -> derivative;
+      case ORDER -> derivative.withOrder(value);
+      case FRACTAL_ORDER -> derivative.withNu(value);
+      case ONE_ORDER -> {
+        double[] orders = derivative.orders();
+        if (derivative.kind() != Derivative.Kind.PIECEWISE && orders.length == 1) {
+          double common = orders[0];
+          orders = new double[settings.model.compartments().size()];
+          Arrays.fill(orders, common);
+        }
+        orders[unknown.slot()] = value;
+        yield derivative.withOrders(orders);
+      }
+    };
+  }
+
+  /** The solution of the model with its counters. */
+  Solution solve(double[] z, double until) {
+    Derivative derivative = derivative(z);
+    if (!counted.isEmpty()) {
+      List<Derivative.Piece> pieces = derivative.pieces();
+      derivative = withCounters(pieces.get(0).derivative());
+      for (Derivative.Piece piece : pieces.subList(1, pieces.size())) {
+        derivative = derivative.then(piece.start(), withCounters(piece.derivative()));
+      }
+    }
+    return settings.solver.solve(counting.with(values(z)), derivative, until);
+  }
+
+  private Derivative withCounters(Derivative piece) {
+    if (piece.orders().length == 1) {
+      return piece;
+    }
+    DoubleStream extra = counted.stream().mapToDouble(c -> c.counterOrder(settings.model, piece));
+    return piece.withOrders(DoubleStream.concat(Arrays.stream(piece.orders()), extra).toArray());
+  }
+}

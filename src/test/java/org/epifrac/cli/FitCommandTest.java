@@ -1,0 +1,70 @@
+package org.epifrac.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class FitCommandTest {
+  @TempDir Path folder;
+
+  /** The data halve each day, so k·c = log 2. */
+  private CommandRun fit(String options) throws IOException {
+    Path model = Files.writeString(folder.resolve("decay.model"), "dy/dt = -k*c*y\ny(0) = 64\nk = 2\nc = 1");
+    Path data = Files.writeString(folder.resolve("d.csv"), "day,n\n3,999\n4,64\n5,32\n6,16\n7,8\n8,4\n9,2\n");
+    return CommandRun.of(
+        Stream.concat(Stream.of("fit", model.toString(), data.toString(), "--from", "4"), Stream.of(options.split(" ")))
+            .toArray(String[]::new));
+  }
+
+  @Test
+  void jsonHasTheContractsFields() throws IOException {
+    JsonNode json = new ObjectMapper().readTree(fit("--observe y=n --estimate k --noise poisson --bootstrap 20 --json").out());
+    JsonNode k = json.at("/estimates/k");
+    assertThat(k.get("value").asDouble()).isCloseTo(Math.log(2), within(1e-4));
+    assertThat(Math.log(2)).isStrictlyBetween(k.get("low").asDouble(), k.get("high").asDouble());
+    assertThat(json.get("rmse").asDouble()).isLessThan(1e-2);
+    assertThat(json.get("identifiable").booleanValue()).isTrue();
+    assertThat(json.at("/bootstrap/k/high").asDouble()).isGreaterThan(Math.log(2));
+  }
+
+  @Test
+  void anUnboundedIntervalIsNullAndIsWarnedOf() throws IOException {
+    CommandRun run = fit("--observe y=n --estimate k,c --json");
+    JsonNode json = new ObjectMapper().readTree(run.out());
+    assertThat(json.get("identifiable").booleanValue()).isFalse();
+    assertThat(json.at("/estimates/k/high").isNull()).isTrue();
+    assertThat(run.err()).contains("cannot tell k and c apart");
+  }
+
+  @Test
+  void comparesDerivatives() throws IOException {
+    assertThat(fit("--observe y=n --estimate k --bounds k=0:1 --starts 1 --compare caputo(0.9) --hold-back 2").out())
+        .contains("0.693147", "AIC prefers classical");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "--estimate k, --observe",
+    "--observe y --estimate k, EXPRESSION=COLUMN",
+    "--observe y=m --estimate k, no column 'm'",
+    "--observe y=n --estimate k --bounds c=0:1, --bounds",
+    "--observe y=n --estimate k --noise poison, 'poisson'",
+    "--observe y=n --estimate k --iterations 1, did not converge"
+  })
+  void badInputAndFailureExitWithTwo(String options, String message) throws IOException {
+    CommandRun run = fit(options);
+    assertThat(run.code()).isEqualTo(2);
+    assertThat(run.out()).isEmpty();
+    assertThat(run.err()).contains(message);
+  }
+}
