@@ -25,9 +25,7 @@ final class Oddities {
     add(found, "A spike, over five times the values around it, on ", points, spikes);
     Points calm = points.derive(i -> spike(points, i) ? Double.NaN : points.value(i));
     List<Integer> falls = indices(calm).filter(i -> change(calm, i) < 0).boxed().toList();
-    long rises = indices(calm).filter(i -> change(calm, i) > 0).count();
-    int risesPerFall = TOTAL.matcher(name).find() ? 2 : 19;
-    if (rises >= (long) risesPerFall * falls.size() && !endsInDecline(calm, falls, risesPerFall)) {
+    if (cumulative(name, calm, falls)) {
       add(found, "The count looks cumulative but falls on ", calm, falls);
     }
     add(
@@ -38,9 +36,15 @@ final class Oddities {
     return found;
   }
 
-  /** A level that has just passed its peak is not a cumulative count, unless it is so named. */
-  private static boolean endsInDecline(Points points, List<Integer> falls, int risesPerFall) {
-    return risesPerFall > 2 && falls.size() > 1 && falls.get(0) == points.size() - falls.size();
+  /** Named as a total and mostly rising; or whole, nearly always rising, and not just peaked. */
+  private static boolean cumulative(String name, Points points, List<Integer> falls) {
+    long rises = indices(points).filter(i -> change(points, i) > 0).count();
+    if (TOTAL.matcher(name).find()) {
+      return rises >= 2L * falls.size();
+    }
+    boolean peaked = falls.size() > 1 && falls.get(0) == points.size() - falls.size();
+    boolean whole = indices(points).allMatch(i -> points.value(i) == Math.rint(points.value(i)));
+    return whole && !peaked && rises >= (falls.size() == 1 ? 4 : 19L * falls.size());
   }
 
   /** A sentence on the missing entries, if there are any. */
