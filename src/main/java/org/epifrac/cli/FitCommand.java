@@ -21,31 +21,57 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** Fits a model to columns of a file. */
-@Command(name = "fit", description = "Fits a model to data, with intervals. The first date is t = 0.")
+@Command(
+    name = "fit",
+    description = "Fits a model to data, with intervals. The first date is t = 0.")
 final class FitCommand extends Subcommand {
   @Mixin private ModelArguments model = new ModelArguments();
 
-  @Parameters(index = "1", paramLabel = "FILE", description = "A CSV, TSV or xlsx file, or public data's name.")
+  @Parameters(
+      index = "1",
+      paramLabel = "FILE",
+      description = "A CSV, TSV or xlsx file, or public data's name.")
   private String file = "";
 
-  @Option(names = "--observe", paramLabel = "EXPRESSION=COLUMN", description = "A level, as in I=active. Repeatable.")
+  @Option(
+      names = "--observe",
+      paramLabel = "EXPRESSION=COLUMN",
+      description = "A level, as in I=active. Repeatable.")
   private List<String> levels = new ArrayList<>();
 
-  @Option(names = "--observe-new", paramLabel = "FLOW=COLUMN", description = "New cases per interval: a compartment, 'E -> I' or a rate.")
+  @Option(
+      names = "--observe-new",
+      paramLabel = "FLOW=COLUMN",
+      description = "New cases per interval: a compartment, 'E -> I' or a rate.")
   private List<String> flows = new ArrayList<>();
 
-  @Option(names = "--observe-increase", paramLabel = "EXPRESSION=COLUMN", description = "An expression's rise per interval.")
+  @Option(
+      names = "--observe-increase",
+      paramLabel = "EXPRESSION=COLUMN",
+      description = "An expression's rise per interval.")
   private List<String> increases = new ArrayList<>();
 
-  @Option(names = "--estimate", required = true, split = ",", paramLabel = "NAME", description = "Parameters, 'I(0)', order, fractal-order.")
+  @Option(
+      names = "--estimate",
+      required = true,
+      split = ",",
+      paramLabel = "NAME",
+      description = "Parameters, 'I(0)', order, fractal-order.")
   private List<String> names = new ArrayList<>();
 
-  @Option(names = "--bounds", split = ",", paramLabel = "NAME=LOW:HIGH", description = "Default: from 0 up; for an order, 0.1:1.")
+  @Option(
+      names = "--bounds",
+      split = ",",
+      paramLabel = "NAME=LOW:HIGH",
+      description = "Default: from 0 up; for an order, 0.1:1.")
   private List<String> bounds = new ArrayList<>();
 
   @Mixin private DerivativeOption derivative = new DerivativeOption();
 
-  @Option(names = "--noise", paramLabel = "KIND", description = "least-squares (default), poisson or negative-binomial.")
+  @Option(
+      names = "--noise",
+      paramLabel = "KIND",
+      description = "least-squares (default), poisson or negative-binomial.")
   private String noise = "least-squares";
 
   @Option(names = "--starting-on", paramLabel = "DATE", description = "An earlier date for t = 0.")
@@ -54,7 +80,10 @@ final class FitCommand extends Subcommand {
   @Option(names = "--starts", paramLabel = "N", description = "Searches to make. Default: 8.")
   private @Nullable Integer starts;
 
-  @Option(names = "--iterations", paramLabel = "N", description = "Steps allowed to each. Default: 300.")
+  @Option(
+      names = "--iterations",
+      paramLabel = "N",
+      description = "Steps allowed to each. Default: 300.")
   private @Nullable Integer iterations;
 
   @Option(names = "--seed", paramLabel = "N", description = "For the starts and the bootstrap.")
@@ -66,10 +95,16 @@ final class FitCommand extends Subcommand {
   @Option(names = "--bootstrap", paramLabel = "N", description = "Adds intervals from N refits.")
   private @Nullable Integer replicates;
 
-  @Option(names = "--compare", paramLabel = "D", description = "Another derivative to compare with. Repeatable.")
+  @Option(
+      names = "--compare",
+      paramLabel = "D",
+      description = "Another derivative to compare with. Repeatable.")
   private List<String> rivals = new ArrayList<>();
 
-  @Option(names = "--hold-back", paramLabel = "DAYS", description = "The days that --compare forecasts.")
+  @Option(
+      names = "--hold-back",
+      paramLabel = "DAYS",
+      description = "The days that --compare forecasts.")
   private @Nullable Integer daysHeldBack;
 
   @Mixin private ReadingOptions reading = new ReadingOptions();
@@ -113,7 +148,11 @@ final class FitCommand extends Subcommand {
     }
     DataFile data = reading.open(file);
     Fitting withLevels = link(fitting, data, levels, Fitting::observe);
-    return link(link(withLevels, data, flows, Fitting::observeNew), data, increases, Fitting::observeIncrease);
+    return link(
+        link(withLevels, data, flows, Fitting::observeNew),
+        data,
+        increases,
+        Fitting::observeIncrease);
   }
 
   private static Fitting link(Fitting fitting, DataFile data, List<String> pairs, Link link) {
@@ -121,7 +160,8 @@ final class FitCommand extends Subcommand {
     for (String pair : pairs) {
       String[] sides = pair.split("=", 2);
       if (sides.length < 2 || sides[0].isBlank()) {
-        throw new EpifracException("Write what is observed as EXPRESSION=COLUMN, as in I=active, not '" + pair + "'.");
+        throw new EpifracException(
+            "Write what is observed as EXPRESSION=COLUMN, as in I=active, not '" + pair + "'.");
       }
       linked = link.add(linked, sides[0], data.series(sides[1]));
     }
@@ -135,7 +175,9 @@ final class FitCommand extends Subcommand {
       String[] parts = bound.split("[=:]", -1);
       if (parts.length != 3 || !estimated.contains(Names.canonical(parts[0].strip()))) {
         throw new EpifracException(
-            "--bounds takes NAME=LOW:HIGH for a name in --estimate, as in beta=0:2, not '" + bound + "'.");
+            "--bounds takes NAME=LOW:HIGH for a name in --estimate, as in beta=0:2, not '"
+                + bound
+                + "'.");
       }
       String name = names.get(estimated.indexOf(Names.canonical(parts[0].strip())));
       bounded = bounded.estimate(name, end(parts[1]), end(parts[2]));
@@ -159,7 +201,11 @@ final class FitCommand extends Subcommand {
           case "negative-binomial" -> fitting.negativeBinomial();
           default ->
               throw new EpifracException(
-                  "Unknown noise '" + noise + "'. " + Spelling.hint(noise, List.of("least-squares", "poisson", "negative-binomial")));
+                  "Unknown noise '"
+                      + noise
+                      + "'. "
+                      + Spelling.hint(
+                          noise, List.of("least-squares", "poisson", "negative-binomial")));
         };
     tuned = origin == null ? tuned : tuned.startingOn(origin);
     tuned = starts == null ? tuned : tuned.starts(starts);

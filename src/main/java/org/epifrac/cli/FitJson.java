@@ -16,11 +16,14 @@ import org.epifrac.fit.Fit;
 final class FitJson {
   private FitJson() {}
 
-  static String of(Fit fit, Optional<Bootstrap> bootstrap, Optional<DerivativeComparison> comparison) {
+  static String of(
+      Fit fit, Optional<Bootstrap> bootstrap, Optional<DerivativeComparison> comparison) {
     ObjectNode root = JsonNodeFactory.instance.objectNode();
     put(root.putObject("estimates"), fit.estimates());
     root.put("rmse", fit.rmse()).put("identifiable", fit.identifiable());
-    root.put("points", fit.points()).put("aic", fit.aic()).put("derivative", fit.derivative().toString());
+    root.put("points", fit.points())
+        .put("aic", fit.aic())
+        .put("derivative", fit.derivative().toString());
     root.putNull("r0");
     if (!fit.model().infected().isEmpty()) {
       try {
@@ -52,7 +55,10 @@ final class FitJson {
 
   private static void put(ArrayNode into, DerivativeComparison comparison) {
     for (int i = 0; i < comparison.names().size(); i++) {
-      ObjectNode row = into.addObject().put("name", comparison.names().get(i)).put("converged", comparison.converged(i));
+      ObjectNode row =
+          into.addObject()
+              .put("name", comparison.names().get(i))
+              .put("converged", comparison.converged(i));
       if (comparison.converged(i)) {
         row.put("derivative", comparison.derivative(i).toString());
         row.put("aic", comparison.aic(i)).put("forecastError", comparison.forecastError(i));

@@ -55,7 +55,10 @@ public final class FitPlots {
                     .title("Autocorrelation " + Numbers.readable(fit.autocorrelation(s), 2))
                     .horizontal("", 0)
                     .vertical("", 0)
-                    .points("", Arrays.copyOf(residuals, last), Arrays.copyOfRange(residuals, 1, last + 1))
+                    .points(
+                        "",
+                        Arrays.copyOf(residuals, last),
+                        Arrays.copyOfRange(residuals, 1, last + 1))
                     .ink(Ink.BLACK));
           }
           return panels;
@@ -69,7 +72,12 @@ public final class FitPlots {
           Table table = profiles.table();
           return table.stringColumn("name").asList().stream()
               .distinct()
-              .map(name -> profile(name, table.where(table.stringColumn("name").isEqualTo(name)), profiles.threshold()))
+              .map(
+                  name ->
+                      profile(
+                          name,
+                          table.where(table.stringColumn("name").isEqualTo(name)),
+                          profiles.threshold()))
               .toList();
         });
   }
@@ -100,9 +108,14 @@ public final class FitPlots {
             double[] times = column(table, "t");
             Figure bands =
                 axes(comparison)
-                    .band(level + " of new data", times, column(table, "low"), column(table, "high"))
+                    .band(
+                        level + " of new data", times, column(table, "low"), column(table, "high"))
                     .ink(Ink.GREY)
-                    .band("Model, with its " + level + " band", times, column(table, "curve low"), column(table, "curve high"))
+                    .band(
+                        "Model, with its " + level + " band",
+                        times,
+                        column(table, "curve low"),
+                        column(table, "curve high"))
                     .line("Model, with its " + level + " band", times, column(table, "model"))
                     .ink(Ink.BLUE);
             panels.add(data(bands, comparison));
@@ -115,14 +128,21 @@ public final class FitPlots {
   public static Figure of(DerivativeComparison derivatives) {
     return panels(
         () -> {
-          int[] drawn = IntStream.range(0, derivatives.names().size()).filter(derivatives::converged).toArray();
+          int[] drawn =
+              IntStream.range(0, derivatives.names().size())
+                  .filter(derivatives::converged)
+                  .toArray();
           var panels = new ArrayList<Figure>();
           for (Comparison first : derivatives.forecast(drawn[0])) {
             Figure figure = axes(first);
             for (int index : drawn) {
               String name = derivatives.names().get(index);
               boolean repeated = derivatives.names().stream().filter(name::equals).count() > 1;
-              figure = curve(figure, repeated ? name + " [" + index + "]" : name, derivatives.forecast(index).get(panels.size()));
+              figure =
+                  curve(
+                      figure,
+                      repeated ? name + " [" + index + "]" : name,
+                      derivatives.forecast(index).get(panels.size()));
             }
             panels.add(data(figure, first).vertical("Held back", derivatives.cut()));
           }
@@ -132,11 +152,18 @@ public final class FitPlots {
 
   private static Figure axes(Comparison comparison) {
     Model model = comparison.solution().model();
-    String quantity = comparison.perInterval() ? comparison.observed() : Labels.quantity(model, comparison.observed());
+    String quantity =
+        comparison.perInterval()
+            ? comparison.observed()
+            : Labels.quantity(model, comparison.observed());
     Figure axes = Figure.axes(Labels.time(model), quantity);
     return comparison
         .dayZero()
-        .map(day -> model.timeUnit().matches("|d|days?") ? axes.dates(day) : axes.xLabel(Labels.time(model) + " since " + day))
+        .map(
+            day ->
+                model.timeUnit().matches("|d|days?")
+                    ? axes.dates(day)
+                    : axes.xLabel(Labels.time(model) + " since " + day))
         .orElse(axes);
   }
 
@@ -150,7 +177,9 @@ public final class FitPlots {
 
   private static Figure data(Figure figure, Comparison comparison) {
     String name = comparison.series().name();
-    return figure.points(name.equals("Model") ? "Data" : name, comparison.times(), comparison.data()).ink(Ink.BLACK);
+    return figure
+        .points(name.equals("Model") ? "Data" : name, comparison.times(), comparison.data())
+        .ink(Ink.BLACK);
   }
 
   private static double[] column(Table table, String name) {

@@ -45,7 +45,8 @@ public final class Bootstrap implements Displayable {
   static Bootstrap of(Availability<Inference> inference, int replicates) {
     if (replicates < FEWEST || replicates > MOST) {
       throw new EpifracException(
-          "A bootstrap takes from %s to %s replicates, not %s; 200 is usual.".formatted(FEWEST, MOST, replicates));
+          "A bootstrap takes from %s to %s replicates, not %s; 200 is usual."
+              .formatted(FEWEST, MOST, replicates));
     }
     return new Bootstrap(inference.map(all -> sample(all, replicates)));
   }
@@ -57,7 +58,9 @@ public final class Bootstrap implements Displayable {
         Parallel.map(
                 "Bootstrap",
                 replicates,
-                i -> Notices.quietly(() -> refit(inference.search(), new SplittableRandom(seeds[i]))))
+                i ->
+                    Notices.quietly(
+                        () -> refit(inference.search(), new SplittableRandom(seeds[i]))))
             .stream()
             .filter(z -> z.length > 0)
             .toList();
@@ -82,7 +85,10 @@ public final class Bootstrap implements Displayable {
       for (int i = 0; i < values.length; i++) {
         values[i] =
             original.noise() == Noise.NORMAL
-                ? means[i] + (random.nextBoolean() ? 1 : -1) * inflation * (observation.values()[i] - means[i])
+                ? means[i]
+                    + (random.nextBoolean() ? 1 : -1)
+                        * inflation
+                        * (observation.values()[i] - means[i])
                 : original.noise().count(means[i], spread, random);
       }
       simulated.add(observation.withValues(values));
@@ -90,7 +96,10 @@ public final class Bootstrap implements Displayable {
     var likelihood = new Likelihood(original.simulator(), simulated, original.origin());
     Outcome outcome =
         new Descent(likelihood, -1, UnknownPath.TOLERANCE)
-            .from(likelihood.score(best.z(), best.means()), original.simulator().settings().iterations, Double.NEGATIVE_INFINITY);
+            .from(
+                likelihood.score(best.z(), best.means()),
+                original.simulator().settings().iterations,
+                Double.NEGATIVE_INFINITY);
     return outcome.converged() ? outcome.point().z() : new double[0];
   }
 
@@ -133,9 +142,13 @@ public final class Bootstrap implements Displayable {
       Unknown unknown = simulator().unknowns().get(i);
       int index = i;
       // Tablesaw ignores case in headings, and a model does not.
-      String name = table.containsColumn(unknown.name()) ? unknown.name() + " (" + (i + 1) + ")" : unknown.name();
+      String name =
+          table.containsColumn(unknown.name())
+              ? unknown.name() + " (" + (i + 1) + ")"
+              : unknown.name();
       table.addColumns(
-          DoubleColumn.create(name, sample.get().positions().stream().mapToDouble(z -> unknown.value(z[index]))));
+          DoubleColumn.create(
+              name, sample.get().positions().stream().mapToDouble(z -> unknown.value(z[index]))));
     }
     return table;
   }
@@ -148,7 +161,8 @@ public final class Bootstrap implements Displayable {
     Sample all = sample.get();
     var rows = new ArrayList<List<Object>>();
     estimates().forEach(estimate -> rows.add(FitReport.row(estimate, "").subList(0, 4)));
-    FitReport.r0(all.likelihood(), this::r0).ifPresent(r0 -> rows.add(FitReport.row(r0, "").subList(0, 4)));
+    FitReport.r0(all.likelihood(), this::r0)
+        .ifPresent(r0 -> rows.add(FitReport.row(r0, "").subList(0, 4)));
     var page =
         Document.builder()
             .paragraph(
@@ -158,7 +172,9 @@ public final class Bootstrap implements Displayable {
                         all.positions().size(),
                         all.tried() == all.positions().size()
                             ? ""
-                            : "; " + (all.tried() - all.positions().size()) + " more did not converge"))
+                            : "; "
+                                + (all.tried() - all.positions().size())
+                                + " more did not converge"))
             .table(List.of("", "Estimate", "Low", "High"), rows);
     if (!all.inference().undetermined().isEmpty()) {
       page.paragraph(

@@ -20,7 +20,8 @@ record Candidate(String name, @Nullable Fits fits, String failure) {
     }
 
     double forecastError() {
-      return Comparison.rootMeanSquare(forecast.stream().flatMapToDouble(c -> Arrays.stream(c.residuals())).toArray());
+      return Comparison.rootMeanSquare(
+          forecast.stream().flatMapToDouble(c -> Arrays.stream(c.residuals())).toArray());
     }
   }
 
@@ -28,7 +29,9 @@ record Candidate(String name, @Nullable Fits fits, String failure) {
   static Simulator simulator(Settings common, Derivative derivative) {
     Settings settings = common.copy(List.of());
     settings.derivative = derivative;
-    boolean fractional = derivative.pieces().stream().anyMatch(p -> p.derivative().kind() != Derivative.Kind.CLASSICAL);
+    boolean fractional =
+        derivative.pieces().stream()
+            .anyMatch(p -> p.derivative().kind() != Derivative.Kind.CLASSICAL);
     boolean fractal = derivative.pieces().stream().anyMatch(p -> p.derivative().kind().fractal());
     var wishes = new ArrayList<Wish>();
     boolean singly = false;
@@ -40,7 +43,9 @@ record Candidate(String name, @Nullable Fits fits, String failure) {
       }
     }
     if (fractional && !singly) {
-      wishes.add(Wish.unbounded(common.model.parameters().contains("order") ? "fractional-order" : "order"));
+      wishes.add(
+          Wish.unbounded(
+              common.model.parameters().contains("order") ? "fractional-order" : "order"));
     }
     if (fractal) {
       wishes.add(Wish.unbounded("fractal-order"));
@@ -57,8 +62,11 @@ record Candidate(String name, @Nullable Fits fits, String failure) {
     Likelihood full = Likelihood.of(simulator);
     Likelihood early = full.map(o -> o.within(0, cut)).checked();
     try {
-      Search onAll = Search.of(full, classical == null ? List.of() : atOrderOne(simulator, classical.full()));
-      Search onEarly = Search.of(early, classical == null ? List.of() : atOrderOne(simulator, classical.early()));
+      Search onAll =
+          Search.of(full, classical == null ? List.of() : atOrderOne(simulator, classical.full()));
+      Search onEarly =
+          Search.of(
+              early, classical == null ? List.of() : atOrderOne(simulator, classical.early()));
       List<Comparison> whole = Notices.quietly(() -> full.comparisons(onEarly.best().z()));
       var forecast = new ArrayList<Comparison>();
       for (Observation observation : full.observations()) {
@@ -79,7 +87,8 @@ record Candidate(String name, @Nullable Fits fits, String failure) {
     List<String> keys = classical.likelihood().unknowns().stream().map(Unknown::key).toList();
     return List.of(
         simulator.unknowns().stream()
-            .mapToDouble(u -> u.role() == Role.MODEL ? classical.best().z()[keys.indexOf(u.key())] : u.z(1))
+            .mapToDouble(
+                u -> u.role() == Role.MODEL ? classical.best().z()[keys.indexOf(u.key())] : u.z(1))
             .toArray());
   }
 

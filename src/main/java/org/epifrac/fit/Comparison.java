@@ -36,7 +36,8 @@ public final class Comparison implements Displayable {
     this.placed = observation;
   }
 
-  private Comparison(Solution solution, Observable observable, Series series, @Nullable String origin) {
+  private Comparison(
+      Solution solution, Observable observable, Series series, @Nullable String origin) {
     this.solution = solution;
     this.observable = observable;
     this.series = series;
@@ -47,7 +48,8 @@ public final class Comparison implements Displayable {
   /** Compares an expression's level with the series, whose first date is t = 0. */
   public static Comparison of(Solution solution, String expression, Series series) {
     solution.model().expression(expression);
-    return new Comparison(solution, new Observable(Observable.Kind.LEVEL, expression), series, null);
+    return new Comparison(
+        solution, new Observable(Observable.Kind.LEVEL, expression), series, null);
   }
 
   /** The same, with t = 0 on another date. Entries outside the run are not used. */
@@ -118,7 +120,8 @@ public final class Comparison implements Displayable {
   public double relativeError() {
     double size = rootMeanSquare(data());
     if (size == 0) {
-      throw new EpifracException("'" + series.name() + "' is all zero, so no error is relative to it.");
+      throw new EpifracException(
+          "'" + series.name() + "' is all zero, so no error is relative to it.");
     }
     return rmse() / size;
   }
@@ -173,7 +176,8 @@ public final class Comparison implements Displayable {
       return placed;
     }
     Observation used =
-        new Observation(observable, observable.text(), series, solution.model().timeUnit(), origin())
+        new Observation(
+                observable, observable.text(), series, solution.model().timeUnit(), origin())
             .within(0, solution.until() * SLACK);
     if (used.size() == 0) {
       throw new EpifracException(

@@ -41,7 +41,8 @@ final class Curvature {
   }
 
   double correlation(int i, int j) {
-    return covariance.getEntry(i, j) / Math.sqrt(covariance.getEntry(i, i) * covariance.getEntry(j, j));
+    return covariance.getEntry(i, j)
+        / Math.sqrt(covariance.getEntry(i, i) * covariance.getEntry(j, j));
   }
 
   /** The unknowns of which some joint change leaves the curves as they are. */
@@ -57,7 +58,11 @@ final class Curvature {
     var found = new ArrayList<Integer>();
     for (int j = 0; j < count; j++) {
       double[] row = svd.getV().getRow(j);
-      double share = IntStream.range(0, count).filter(k -> values[k] < SINGULAR).mapToDouble(k -> row[k] * row[k]).sum();
+      double share =
+          IntStream.range(0, count)
+              .filter(k -> values[k] < SINGULAR)
+              .mapToDouble(k -> row[k] * row[k])
+              .sum();
       if (share > TAKES_PART * TAKES_PART) {
         found.add(j);
       }

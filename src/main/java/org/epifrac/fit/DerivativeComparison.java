@@ -39,7 +39,8 @@ public final class DerivativeComparison implements Displayable {
           "Hold back at least one day and give at least two derivatives, as in"
               + " compareDerivatives(14, classical(), caputo(0.9)).");
     }
-    List<Simulator> simulators = derivatives.stream().map(d -> Candidate.simulator(settings, d)).toList();
+    List<Simulator> simulators =
+        derivatives.stream().map(d -> Candidate.simulator(settings, d)).toList();
     return new DerivativeComparison(Availability.of(settings, () -> hold(simulators, days)));
   }
 
@@ -47,9 +48,14 @@ public final class DerivativeComparison implements Displayable {
     Likelihood data = Likelihood.of(simulators.get(0));
     double cut = data.lastTime() - data.days(days) * (1 - 1e-9);
     if (data.observations().stream().anyMatch(o -> o.within(0, cut).size() < 3)) {
-      throw new EpifracException("Holding back " + days + " days leaves too little to fit. Hold back fewer.");
+      throw new EpifracException(
+          "Holding back " + days + " days leaves too little to fit. Hold back fewer.");
     }
-    int at = simulators.stream().map(s -> s.settings().derivative).toList().indexOf(Derivative.classical());
+    int at =
+        simulators.stream()
+            .map(s -> s.settings().derivative)
+            .toList()
+            .indexOf(Derivative.classical());
     Candidate classical = at < 0 ? null : Candidate.fit(simulators.get(at), cut, null);
     var candidates = new ArrayList<Candidate>();
     for (Simulator simulator : simulators) {
@@ -93,7 +99,9 @@ public final class DerivativeComparison implements Displayable {
   public double naiveError() {
     Contest all = contest.get();
     return Comparison.rootMeanSquare(
-        all.data().observations().stream().flatMapToDouble(o -> naiveErrors(o, all.cut())).toArray());
+        all.data().observations().stream()
+            .flatMapToDouble(o -> naiveErrors(o, all.cut()))
+            .toArray());
   }
 
   private static DoubleStream naiveErrors(Observation observation, double cut) {
@@ -157,11 +165,20 @@ public final class DerivativeComparison implements Displayable {
             .paragraph(
                 "Each derivative was fitted by %s to all %s points, for AIC; and again without the last %s days, to forecast them."
                     .formatted(all.data().noise().method(), all.data().size(), all.days()))
-            .table(List.of("Derivative", "Order", "AIC", "Above least", "Order without those days", "Forecast RMSE"), rows)
+            .table(
+                List.of(
+                    "Derivative",
+                    "Order",
+                    "AIC",
+                    "Above least",
+                    "Order without those days",
+                    "Forecast RMSE"),
+                rows)
             .paragraph(verdict(likeliest));
     all.candidates().stream()
         .filter(candidate -> candidate.fits() == null)
-        .forEach(candidate -> page.paragraph(candidate.name(), " is left out. ", candidate.failure()));
+        .forEach(
+            candidate -> page.paragraph(candidate.name(), " is left out. ", candidate.failure()));
     if (!Diagnostics.ofDependence(likeliest.converged().full()).isEmpty()) {
       page.paragraph("The residuals are autocorrelated, so AIC overstates the differences.");
     }
@@ -177,13 +194,21 @@ public final class DerivativeComparison implements Displayable {
   private String verdict(Candidate likeliest) {
     double lowest = likeliest.converged().aic();
     List<String> close =
-        converged().stream().filter(c -> c.converged().aic() < lowest + CLEAR - Search.SAME).map(Candidate::name).toList();
+        converged().stream()
+            .filter(c -> c.converged().aic() < lowest + CLEAR - Search.SAME)
+            .map(Candidate::name)
+            .toList();
     double least = least(Fits::forecastError).converged().forecastError();
     List<String> sharpest =
-        converged().stream().filter(c -> c.converged().forecastError() <= 1.01 * least).map(Candidate::name).toList();
+        converged().stream()
+            .filter(c -> c.converged().forecastError() <= 1.01 * least)
+            .map(Candidate::name)
+            .toList();
     return "%s %s Repeating the last value seen gives an RMSE of %s. One stretch of days is one trial; try others."
         .formatted(
-            close.size() == 1 ? "AIC prefers " + close.get(0) + "." : "AIC does not separate " + Phrases.list(close) + ".",
+            close.size() == 1
+                ? "AIC prefers " + close.get(0) + "."
+                : "AIC does not separate " + Phrases.list(close) + ".",
             sharpest.size() == 1
                 ? "The best forecast is by " + sharpest.get(0) + "."
                 : "The forecasts of " + Phrases.list(sharpest) + " are equally good.",
@@ -206,17 +231,22 @@ public final class DerivativeComparison implements Displayable {
   }
 
   private List<Candidate> converged() {
-    return contest.get().candidates().stream().filter(candidate -> candidate.fits() != null).toList();
+    return contest.get().candidates().stream()
+        .filter(candidate -> candidate.fits() != null)
+        .toList();
   }
 
   private Candidate least(ToDoubleFunction<Fits> measure) {
-    return converged().stream().min(Comparator.comparingDouble(c -> measure.applyAsDouble(c.converged()))).orElseThrow();
+    return converged().stream()
+        .min(Comparator.comparingDouble(c -> measure.applyAsDouble(c.converged())))
+        .orElseThrow();
   }
 
   private Candidate candidate(int index) {
     List<Candidate> all = contest.get().candidates();
     if (index < 0 || index >= all.size()) {
-      throw new EpifracException("The derivatives are numbered 0 to " + (all.size() - 1) + ", not " + index + ".");
+      throw new EpifracException(
+          "The derivatives are numbered 0 to " + (all.size() - 1) + ", not " + index + ".");
     }
     return all.get(index);
   }

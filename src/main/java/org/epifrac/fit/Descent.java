@@ -98,12 +98,19 @@ final class Descent {
       }
       Point next = objective.at(moved(point, step));
       if (next.solved() && point.cost() - next.cost() < expected / 2) {
-        Point bent = objective.at(moved(point, step.add(bend(point, next, model, jacobian.operate(step), step))));
+        Point bent =
+            objective.at(
+                moved(point, step.add(bend(point, next, model, jacobian.operate(step), step))));
         next = bent.cost() < next.cost() ? bent : next;
       }
       double gain = point.cost() - next.cost();
       if (gain > 0) {
-        damping = Math.max(1e-6, gain > expected / 2 ? damping / 5 : gain < expected / 4 ? model.shortening(step, damping) : damping);
+        damping =
+            Math.max(
+                1e-6,
+                gain > expected / 2
+                    ? damping / 5
+                    : gain < expected / 4 ? model.shortening(step, damping) : damping);
         return next;
       }
       damping = 2 * model.shortening(step, damping);
@@ -112,11 +119,14 @@ final class Descent {
   }
 
   /** The correction that undoes the part of a step's effect that was not linear. */
-  private RealVector bend(Point from, Point to, BoxedStep model, RealVector linear, RealVector step) {
+  private RealVector bend(
+      Point from, Point to, BoxedStep model, RealVector linear, RealVector step) {
     double[] excess = new double[linear.getDimension()];
-    Arrays.setAll(excess, i -> linear.getEntry(i) - (to.means()[i] - from.means()[i]) * from.weights()[i]);
+    Arrays.setAll(
+        excess, i -> linear.getEntry(i) - (to.means()[i] - from.means()[i]) * from.weights()[i]);
     RealVector bend = model.correction(step, new ArrayRealVector(excess, false), damping);
-    return bend.mapMultiply(Math.min(1, step.getNorm() / Math.max(bend.getNorm(), Double.MIN_NORMAL)));
+    return bend.mapMultiply(
+        Math.min(1, step.getNorm() / Math.max(bend.getNorm(), Double.MIN_NORMAL)));
   }
 
   private double[] room(Point point, int side) {

@@ -55,7 +55,9 @@ final class Diagnostics {
     int starts = search.outcomes().size();
     if (starts > 3 && search.within(1).size() == 1) {
       return List.of(
-          "Only one of " + starts + " starts reached this fit, so a better one may exist. Use more starts.");
+          "Only one of "
+              + starts
+              + " starts reached this fit, so a better one may exist. Use more starts.");
     }
     return List.of();
   }
@@ -74,11 +76,15 @@ final class Diagnostics {
       double[] data = observation.values();
       double[] residuals = likelihood.part(search.best().residuals(), s);
       double lag = autocorrelation(observation, residuals);
-      if (lag > RARE / Math.sqrt(data.length) && !exact(data, likelihood.part(search.best().means(), s))) {
+      if (lag > RARE / Math.sqrt(data.length)
+          && !exact(data, likelihood.part(search.best().means(), s))) {
         warnings.add(
             ("The residuals of %s are autocorrelated (%s at lag 1), so the intervals are too"
                     + " narrow, by a factor of roughly %s.")
-                .formatted(name, Numbers.readable(lag, 2), Numbers.readable(Math.sqrt((1 + lag) / Math.max(1 - lag, 1e-3)), 2)));
+                .formatted(
+                    name,
+                    Numbers.readable(lag, 2),
+                    Numbers.readable(Math.sqrt((1 + lag) / Math.max(1 - lag, 1e-3)), 2)));
       }
     }
     return warnings;
@@ -90,7 +96,10 @@ final class Diagnostics {
     for (int s = 0; s < likelihood.observations().size(); s++) {
       Observation observation = likelihood.observations().get(s);
       String name = "'" + observation.series().name() + "'";
-      observation.series().warnings().forEach(w -> warnings.add("In " + name + ", fitted as it is: " + w));
+      observation
+          .series()
+          .warnings()
+          .forEach(w -> warnings.add("In " + name + ", fitted as it is: " + w));
       double[] data = observation.values();
       double[] means = likelihood.part(search.best().means(), s);
       double[] residuals = likelihood.part(search.best().residuals(), s);
@@ -98,20 +107,24 @@ final class Diagnostics {
       if (exact(data, means)) {
         continue;
       }
-      if (error * error > StatUtils.populationVariance(data) && likelihood.noise() == Noise.NORMAL) {
-        warnings.add("The model fits " + name + " worse than a horizontal line does. Plot the fit.");
+      if (error * error > StatUtils.populationVariance(data)
+          && likelihood.noise() == Noise.NORMAL) {
+        warnings.add(
+            "The model fits " + name + " worse than a horizontal line does. Plot the fit.");
       }
       if (likelihood.noise() == Noise.NORMAL && fansOut(means, residuals)) {
         warnings.add(
             "The scatter of "
                 + name
-                + " grows with its size, which least squares does not allow for. Use the bootstrap's"
-                + " intervals or, for counts, the negative binomial.");
+                + " grows with its size, which least squares does not allow for. Use the"
+                + " bootstrap's intervals or, for counts, the negative binomial.");
       }
     }
     double pearson = StatUtils.sumSq(search.best().residuals());
     if (likelihood.noise() == Noise.POISSON
-        && new ChiSquaredDistribution(likelihood.freedom()).cumulativeProbability(Math.min(pearson, 1e9)) > 0.999) {
+        && new ChiSquaredDistribution(likelihood.freedom())
+                .cumulativeProbability(Math.min(pearson, 1e9))
+            > 0.999) {
       warnings.add(
           "The counts vary %s times as much as Poisson counts do, so the intervals are too narrow."
                   .formatted(Numbers.readable(pearson / likelihood.freedom(), 2))
@@ -130,6 +143,7 @@ final class Diagnostics {
 
   private static boolean fansOut(double[] means, double[] residuals) {
     double[] sizes = Arrays.stream(residuals).map(Math::abs).toArray();
-    return new SpearmansCorrelation().correlation(means, sizes) > VERY_RARE / Math.sqrt(means.length - 1.0);
+    return new SpearmansCorrelation().correlation(means, sizes)
+        > VERY_RARE / Math.sqrt(means.length - 1.0);
   }
 }

@@ -14,6 +14,7 @@ public record Estimate(String name, double value, double low, double high) {
   @Override
   public String toString() {
     return "%s = %s (%s to %s)"
-        .formatted(name, Numbers.readable(value, 5), Numbers.readable(low, 4), Numbers.readable(high, 4));
+        .formatted(
+            name, Numbers.readable(value, 5), Numbers.readable(low, 4), Numbers.readable(high, 4));
   }
 }

@@ -31,7 +31,9 @@ public final class Fit implements Displayable {
   static Fit of(Settings settings) {
     var simulator = new Simulator(settings); // Checks the names, with or without data.
     var fit =
-        new Fit(Availability.of(settings, () -> Inference.of(Search.of(Likelihood.of(simulator), List.of()))));
+        new Fit(
+            Availability.of(
+                settings, () -> Inference.of(Search.of(Likelihood.of(simulator), List.of()))));
     if (fit.present()) {
       fit.comparisons(); // The one solve that is not quiet: the solver's warnings are said once.
     }
@@ -50,7 +52,9 @@ public final class Fit implements Displayable {
 
   /** Everything estimated, in the order asked for. */
   public List<Estimate> estimates() {
-    return IntStream.range(0, likelihood().unknowns().size()).mapToObj(inference.get()::estimate).toList();
+    return IntStream.range(0, likelihood().unknowns().size())
+        .mapToObj(inference.get()::estimate)
+        .toList();
   }
 
   /** The value and interval of something estimated, or of a formula such as "1/gamma". */
@@ -78,7 +82,11 @@ public final class Fit implements Displayable {
 
   /** The fitted model solved over the span of the data. */
   public Solution solution() {
-    return likelihood().simulator().settings().solver.solve(model(), derivative(), likelihood().horizon());
+    return likelihood()
+        .simulator()
+        .settings()
+        .solver
+        .solve(model(), derivative(), likelihood().horizon());
   }
 
   /** The fitted curve beside each series. */
@@ -119,7 +127,8 @@ public final class Fit implements Displayable {
 
   /** The lag-1 autocorrelation of one series' residuals; near 0 if the model leaves only noise. */
   public double autocorrelation(int series) {
-    return Diagnostics.autocorrelation(likelihood().observations().get(checked(series)), standardResiduals(series));
+    return Diagnostics.autocorrelation(
+        likelihood().observations().get(checked(series)), standardResiduals(series));
   }
 
   /** Whether the data determine everything that was estimated. */
@@ -135,7 +144,8 @@ public final class Fit implements Displayable {
   /** The names whose best value is one of their bounds. */
   public List<String> onBounds() {
     Inference all = inference.get();
-    return all.names(IntStream.range(0, all.unknowns().size()).filter(all::onBound).boxed().toList());
+    return all.names(
+        IntStream.range(0, all.unknowns().size()).filter(all::onBound).boxed().toList());
   }
 
   /**
@@ -168,7 +178,9 @@ public final class Fit implements Displayable {
 
   @Override
   public Document document() {
-    return present() ? Notices.quietly(() -> FitReport.document(this, inference.get())) : inference.note();
+    return present()
+        ? Notices.quietly(() -> FitReport.document(this, inference.get()))
+        : inference.note();
   }
 
   @Override
@@ -187,13 +199,15 @@ public final class Fit implements Displayable {
   private int checked(int series) {
     int count = likelihood().observations().size();
     if (series < 0 || series >= count) {
-      throw new EpifracException("The fit's series are numbered 0 to " + (count - 1) + ", not " + series + ".");
+      throw new EpifracException(
+          "The fit's series are numbered 0 to " + (count - 1) + ", not " + series + ".");
     }
     return series;
   }
 
   private Estimate estimate(String name, ToDoubleFunction<Model> quantity) {
-    return QuantityPath.estimate(name, inference.get().search(), inference.get().curvature(), quantity);
+    return QuantityPath.estimate(
+        name, inference.get().search(), inference.get().curvature(), quantity);
   }
 
   private List<Comparison> compare() {

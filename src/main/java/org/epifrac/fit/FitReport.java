@@ -26,7 +26,11 @@ final class FitReport {
                 likelihood.noise().method(),
                 likelihood.simulator().family(),
                 (fit.comparisons().get(0).series().dated() ? "" : "number ") + likelihood.origin(),
-                String.join("; ", fit.comparisons().stream().map(c -> c.observed() + " against '" + c.series().name() + "'").toList()),
+                String.join(
+                    "; ",
+                    fit.comparisons().stream()
+                        .map(c -> c.observed() + " against '" + c.series().name() + "'")
+                        .toList()),
                 Phrases.percent(likelihood.simulator().settings().level)));
     var rows = new ArrayList<List<Object>>();
     List<Integer> undetermined = inference.undetermined();
@@ -59,7 +63,10 @@ final class FitReport {
   }
 
   static List<String> credits(Likelihood likelihood) {
-    return likelihood.observations().stream().flatMap(o -> o.series().notes().stream()).distinct().toList();
+    return likelihood.observations().stream()
+        .flatMap(o -> o.series().notes().stream())
+        .distinct()
+        .toList();
   }
 
   /** R0 where the model has one; a fit is worth showing without it. */
@@ -89,7 +96,10 @@ final class FitReport {
   /** An interval gets as many digits as it takes to tell its ends apart. */
   static List<Object> row(Estimate estimate, String remark) {
     double share = Math.abs(estimate.value()) / (estimate.high() - estimate.low());
-    int digits = share > 0 && Double.isFinite(share) ? Math.max(4, Math.min(7, 3 + (int) Math.log10(share))) : 4;
+    int digits =
+        share > 0 && Double.isFinite(share)
+            ? Math.max(4, Math.min(7, 3 + (int) Math.log10(share)))
+            : 4;
     return List.of(
         estimate.name().equals("R0") ? "R₀" : Phrases.name(estimate.name()),
         Phrases.rounded(estimate.value(), digits),

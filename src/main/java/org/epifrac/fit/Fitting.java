@@ -28,7 +28,9 @@ public final class Fitting implements Displayable {
     this.settings = settings;
   }
 
-  /** The model's own values are the first guess. Each series takes one {@code observe}, in order. */
+  /**
+   * The model's own values are the first guess. Each series takes one {@code observe}, in order.
+   */
   public static Fitting of(Model model, Series... series) {
     return new Fitting(new Settings(model, List.of(series)));
   }
@@ -120,10 +122,14 @@ public final class Fitting implements Displayable {
     return change(s -> s.origin = date);
   }
 
-  /** How many searches to make: one from the model's values, the rest from random ones. 8 by default. */
+  /**
+   * How many searches to make: one from the model's values, the rest from random ones. 8 by
+   * default.
+   */
   public Fitting starts(int count) {
     if (count < 1 || count > MOST_STARTS) {
-      throw new EpifracException("A fit takes from 1 to " + MOST_STARTS + " starts, not " + count + ".");
+      throw new EpifracException(
+          "A fit takes from 1 to " + MOST_STARTS + " starts, not " + count + ".");
     }
     return change(s -> s.starts = count);
   }
@@ -171,7 +177,9 @@ public final class Fitting implements Displayable {
     return Document.of(
         "A fit by ",
         settings.noise.method(),
-        settings.wishes.isEmpty() ? "" : " of " + Phrases.list(settings.wishes.stream().map(Wish::name).toList()),
+        settings.wishes.isEmpty()
+            ? ""
+            : " of " + Phrases.list(settings.wishes.stream().map(Wish::name).toList()),
         ", not yet run. End it with .run().");
   }
 
@@ -202,7 +210,9 @@ public final class Fitting implements Displayable {
     List<Series> unlinked = settings.unlinked;
     if (unlinked.isEmpty()) {
       throw new EpifracException(
-          "No series is left for '" + text + "'. Give one beside it, as in .observe(\"D\", deaths).");
+          "No series is left for '"
+              + text
+              + "'. Give one beside it, as in .observe(\"D\", deaths).");
     }
     return link(kind, text, unlinked.get(0), unlinked.subList(1, unlinked.size()));
   }

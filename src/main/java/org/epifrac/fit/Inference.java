@@ -49,7 +49,11 @@ record Inference(Search search, Curvature curvature, List<Side> sides) {
             2 * likelihood.unknowns().size(),
             i ->
                 Notices.quietly(
-                    () -> ProfileWalk.walk(new UnknownPath(likelihood, curvature, i / 2), search, 2 * (i % 2) - 1)));
+                    () ->
+                        ProfileWalk.walk(
+                            new UnknownPath(likelihood, curvature, i / 2),
+                            search,
+                            2 * (i % 2) - 1)));
     return new Inference(search, curvature, sides);
   }
 
@@ -106,7 +110,8 @@ record Inference(Search search, Curvature curvature, List<Side> sides) {
     while (!left.isEmpty()) {
       var group = new ArrayList<>(List.of(left.remove(0)));
       for (int i = 0; i < group.size(); i++) {
-        List<Integer> partners = curvature.partners(group.get(i)).stream().filter(left::contains).toList();
+        List<Integer> partners =
+            curvature.partners(group.get(i)).stream().filter(left::contains).toList();
         left.removeAll(partners);
         group.addAll(partners);
       }

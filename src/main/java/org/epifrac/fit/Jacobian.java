@@ -13,7 +13,9 @@ final class Jacobian {
 
   private Jacobian() {}
 
-  /** One column for each unknown listed; zero for one that cannot move without losing the solution. */
+  /**
+   * One column for each unknown listed; zero for one that cannot move without losing the solution.
+   */
   static RealMatrix of(Objective objective, Point point, int[] unknowns, boolean central) {
     RealMatrix jacobian = new Array2DRowRealMatrix(point.means().length, unknowns.length);
     for (int j = 0; j < unknowns.length; j++) {
@@ -30,7 +32,8 @@ final class Jacobian {
     double step = central ? CENTRAL_STEP : FORWARD_STEP;
     double[] here = point.means();
     double[] up = moved(objective, point, unknown, step);
-    double[] down = central || up.length == 0 ? moved(objective, point, unknown, -step) : Objective.UNSOLVED;
+    double[] down =
+        central || up.length == 0 ? moved(objective, point, unknown, -step) : Objective.UNSOLVED;
     double[] column = new double[here.length];
     if (up.length == 0 && down.length == 0) {
       return column;
@@ -38,7 +41,8 @@ final class Jacobian {
     boolean oneSided = up.length == 0 || down.length == 0;
     double signed = up.length == 0 ? -step : step;
     double[] near = up.length == 0 ? down : up;
-    double[] far = central && oneSided ? moved(objective, point, unknown, 2 * signed) : Objective.UNSOLVED;
+    double[] far =
+        central && oneSided ? moved(objective, point, unknown, 2 * signed) : Objective.UNSOLVED;
     for (int i = 0; i < here.length; i++) {
       double change =
           !oneSided
@@ -53,6 +57,8 @@ final class Jacobian {
     Unknown unknown = objective.unknowns().get(index);
     double[] z = point.z().clone();
     z[index] += step;
-    return z[index] < unknown.zLow() || z[index] > unknown.zHigh() ? Objective.UNSOLVED : objective.means(z);
+    return z[index] < unknown.zLow() || z[index] > unknown.zHigh()
+        ? Objective.UNSOLVED
+        : objective.means(z);
   }
 }

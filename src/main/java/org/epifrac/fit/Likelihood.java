@@ -15,7 +15,8 @@ import org.epifrac.data.Series;
 import org.epifrac.solver.Solution;
 
 /** −2 log L of all the series, each with a spread of its own, as a function of the unknowns. */
-record Likelihood(Simulator simulator, List<Observation> observations, String origin) implements Objective {
+record Likelihood(Simulator simulator, List<Observation> observations, String origin)
+    implements Objective {
   static Likelihood of(Simulator simulator) {
     Settings settings = simulator.settings();
     String unit = settings.model.timeUnit();
@@ -45,11 +46,13 @@ record Likelihood(Simulator simulator, List<Observation> observations, String or
       String name = observation.series().name();
       if (observation.size() > 0 && observation.times()[0] < 0) {
         throw new EpifracException(
-            "'%s' begins before t = 0, at %s. Cut it with .from(\"%s\").".formatted(name, origin, origin));
+            "'%s' begins before t = 0, at %s. Cut it with .from(\"%s\")."
+                .formatted(name, origin, origin));
       }
       if (observation.size() < 3) {
         throw new EpifracException(
-            "'%s' has %s entries to fit; a series needs at least 3.".formatted(name, observation.size()));
+            "'%s' has %s entries to fit; a series needs at least 3."
+                .formatted(name, observation.size()));
       }
       for (double value : observation.values()) {
         if (noise() != Noise.NORMAL && (value < 0 || value != Math.rint(value))) {
@@ -115,7 +118,8 @@ record Likelihood(Simulator simulator, List<Observation> observations, String or
 
   /**
    * How far the cost may rise inside a confidence interval: χ² with one degree of freedom or, where
-   * the spread is estimated too, the F test's limit, exact for a linear model (Bates and Watts 1988).
+   * the spread is estimated too, the F test's limit, exact for a linear model (Bates and Watts
+   * 1988).
    */
   double threshold() {
     double tail = (1 + simulator.settings().level) / 2;

@@ -16,11 +16,22 @@ final class Observation {
 
   /** The formula is the observable's own text, or the name of the compartment that counts it. */
   Observation(Observable observable, String formula, Series series, String unit, String origin) {
-    this(observable, formula, series, series.times(unit, origin), series.values(), series.spacing(unit));
+    this(
+        observable,
+        formula,
+        series,
+        series.times(unit, origin),
+        series.values(),
+        series.spacing(unit));
   }
 
   private Observation(
-      Observable observable, String formula, Series series, double[] times, double[] values, double spacing) {
+      Observable observable,
+      String formula,
+      Series series,
+      double[] times,
+      double[] values,
+      double spacing) {
     this.observable = observable;
     this.formula = formula;
     this.series = series;
@@ -63,7 +74,8 @@ final class Observation {
 
   /** The entries with {@code first <= time <= last}. */
   Observation within(double first, double last) {
-    int[] kept = IntStream.range(0, size()).filter(i -> times[i] >= first && times[i] <= last).toArray();
+    int[] kept =
+        IntStream.range(0, size()).filter(i -> times[i] >= first && times[i] <= last).toArray();
     return new Observation(
         observable,
         formula,
@@ -86,12 +98,15 @@ final class Observation {
   }
 
   double[] predict(Solution solution) {
-    double[] atStarts = solution.values(formula, Arrays.stream(times).map(t -> Math.min(t, solution.until())).toArray());
+    double[] atStarts =
+        solution.values(
+            formula, Arrays.stream(times).map(t -> Math.min(t, solution.until())).toArray());
     if (isLevel()) {
       return atStarts;
     }
     double[] atEnds =
-        solution.values(formula, IntStream.range(0, size()).mapToDouble(this::intervalEnd).toArray());
+        solution.values(
+            formula, IntStream.range(0, size()).mapToDouble(this::intervalEnd).toArray());
     Arrays.setAll(atEnds, i -> atEnds[i] - atStarts[i]);
     return atEnds;
   }

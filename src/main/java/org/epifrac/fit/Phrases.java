@@ -27,6 +27,8 @@ final class Phrases {
   static String list(List<String> names) {
     List<String> shown = names.stream().map(Phrases::name).toList();
     int last = shown.size() - 1;
-    return last == 0 ? shown.get(0) : String.join(", ", shown.subList(0, last)) + " and " + shown.get(last);
+    return last == 0
+        ? shown.get(0)
+        : String.join(", ", shown.subList(0, last)) + " and " + shown.get(last);
   }
 }

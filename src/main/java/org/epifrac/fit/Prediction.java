@@ -30,7 +30,8 @@ public final class Prediction implements Displayable {
 
   static Prediction of(Availability<Bootstrap.Sample> sample, int daysAhead) {
     if (daysAhead < 0 || daysAhead > MOST_DAYS) {
-      throw new EpifracException("A prediction reaches 0 to " + MOST_DAYS + " days ahead, not " + daysAhead + ".");
+      throw new EpifracException(
+          "A prediction reaches 0 to " + MOST_DAYS + " days ahead, not " + daysAhead + ".");
     }
     return new Prediction(sample.map(all -> bands(all, daysAhead)));
   }
@@ -49,19 +50,31 @@ public final class Prediction implements Displayable {
     var tables = new ArrayList<Table>();
     for (int s = 0; s < fitted.observations().size(); s++) {
       int series = s;
-      tables.add(table(sample, grid, series, grid.part(best, series), curves.stream().map(c -> grid.part(c, series)).toList()));
+      tables.add(
+          table(
+              sample,
+              grid,
+              series,
+              grid.part(best, series),
+              curves.stream().map(c -> grid.part(c, series)).toList()));
     }
-    return new Bands(Notices.quietly(() -> fitted.comparisons(sample.best().z())), tables, fitted.simulator().settings().level);
+    return new Bands(
+        Notices.quietly(() -> fitted.comparisons(sample.best().z())),
+        tables,
+        fitted.simulator().settings().level);
   }
 
-  private static Table table(Bootstrap.Sample sample, Likelihood grid, int series, double[] best, List<double[]> curves) {
+  private static Table table(
+      Bootstrap.Sample sample, Likelihood grid, int series, double[] best, List<double[]> curves) {
     Likelihood fitted = sample.likelihood();
     Noise noise = fitted.noise();
     double tail = (1 - fitted.simulator().settings().level) / 2;
     double[] spreads = new double[curves.size()];
-    double unbiased = noise == Noise.NORMAL ? Math.sqrt((double) fitted.size() / fitted.freedom()) : 1;
+    double unbiased =
+        noise == Noise.NORMAL ? Math.sqrt((double) fitted.size() / fitted.freedom()) : 1;
     Arrays.fill(spreads, unbiased * fitted.spread(sample.best(), series));
-    boolean signed = Arrays.stream(fitted.observations().get(series).values()).anyMatch(value -> value < 0);
+    boolean signed =
+        Arrays.stream(fitted.observations().get(series).values()).anyMatch(value -> value < 0);
     List<double[]> rows =
         Parallel.map(
             "Predicting",
@@ -78,10 +91,14 @@ public final class Prediction implements Displayable {
             });
     Observation observation = grid.observations().get(series);
     Table table =
-        Table.create(observation.series().name(), DoubleColumn.create("t", observation.times()), DoubleColumn.create("model", best));
+        Table.create(
+            observation.series().name(),
+            DoubleColumn.create("t", observation.times()),
+            DoubleColumn.create("model", best));
     List<String> names = List.of("low", "high", "curve low", "curve high");
     for (String name : names) {
-      table.addColumns(DoubleColumn.create(name, rows.stream().mapToDouble(row -> row[names.indexOf(name)])));
+      table.addColumns(
+          DoubleColumn.create(name, rows.stream().mapToDouble(row -> row[names.indexOf(name)])));
     }
     return table;
   }
@@ -125,7 +142,10 @@ public final class Prediction implements Displayable {
       rows.add(row);
     }
     return Document.builder()
-        .paragraph("The last point of the ", Phrases.percent(level()), " prediction band. See it all with plot(...) or .table().")
+        .paragraph(
+            "The last point of the ",
+            Phrases.percent(level()),
+            " prediction band. See it all with plot(...) or .table().")
         .table(List.of("Series", "t", "Model", "Low", "High"), rows)
         .build();
   }

@@ -77,7 +77,8 @@ final class ProfileWalk {
     double step = Math.min(0.3, goal * path.error());
     stops.add(first);
     for (int count = 0; count < MOST_STEPS; count++) {
-      boolean far = side * (inside.target() - centre) > FARTHEST && Double.isInfinite(path.limit(side));
+      boolean far =
+          side * (inside.target() - centre) > FARTHEST && Double.isInfinite(path.limit(side));
       if (far || side * (inside.target() - path.limit(side)) >= 0) {
         break;
       }
@@ -107,9 +108,16 @@ final class ProfileWalk {
     Stop last = beyond;
     for (int count = 0; count < 14 && Math.abs(root(last) - goal) > PRECISION; count++) {
       double share = (goal - root(inside)) / (root(outside) - root(inside));
-      share = outside.point().solved() ? Math.max(count < 2 ? 0.02 : 0.3, Math.min(count < 2 ? 0.98 : 0.7, share)) : 0.5;
+      share =
+          outside.point().solved()
+              ? Math.max(count < 2 ? 0.02 : 0.3, Math.min(count < 2 ? 0.98 : 0.7, share))
+              : 0.5;
       double target = inside.target() + share * (outside.target() - inside.target());
-      last = visit(target, inside, outside.point().solved() ? secant(inside, outside) : path.direction());
+      last =
+          visit(
+              target,
+              inside,
+              outside.point().solved() ? secant(inside, outside) : path.direction());
       inside = root(last) < goal ? last : inside;
       outside = root(last) < goal ? outside : last;
     }
@@ -118,14 +126,17 @@ final class ProfileWalk {
     }
     // A jump. Either the model has no solution beyond it, or a refit from close by will remove it.
     Stop again = visit(outside.target(), inside, new double[inside.point().z().length]);
-    return again.point().solved() ? again : new Stop(inside.target(), inside.quantity(), again.point(), inside.cost());
+    return again.point().solved()
+        ? again
+        : new Stop(inside.target(), inside.quantity(), again.point(), inside.cost());
   }
 
   /** Corrects for the last small miss, taking the root as linear between the nearest two stops. */
   private double end(Stop last) {
     Stop other =
         stops.stream()
-            .filter(stop -> stop.point().solved() && Math.abs(root(stop) - root(last)) > 4 * PRECISION)
+            .filter(
+                stop -> stop.point().solved() && Math.abs(root(stop) - root(last)) > 4 * PRECISION)
             .min(Comparator.comparingDouble(stop -> Math.abs(root(stop) - goal)))
             .orElse(last);
     double share = (goal - root(last)) / (root(other) - root(last));
@@ -145,7 +156,8 @@ final class ProfileWalk {
 
   private static double[] secant(Stop from, Stop to) {
     double[] direction = new double[from.point().z().length];
-    Arrays.setAll(direction, i -> (to.point().z()[i] - from.point().z()[i]) / (to.target() - from.target()));
+    Arrays.setAll(
+        direction, i -> (to.point().z()[i] - from.point().z()[i]) / (to.target() - from.target()));
     return direction;
   }
 }

@@ -90,10 +90,17 @@ public final class Profiles implements Displayable {
         .flatMap(side -> side.stops().stream())
         .filter(stop -> stop.point().solved() && stop.target() >= from && stop.target() <= to)
         .forEach(stop -> stops.merge(stop.target(), stop, (a, b) -> a.cost() <= b.cost() ? a : b));
-    for (double target : IntStream.rangeClosed(0, POINTS).mapToDouble(i -> from + (to - from) * i / POINTS).toArray()) {
+    for (double target :
+        IntStream.rangeClosed(0, POINTS)
+            .mapToDouble(i -> from + (to - from) * i / POINTS)
+            .toArray()) {
       var guesses = new ArrayList<double[]>();
-      stops.headMap(target, true).descendingMap().values().stream().limit(1).forEach(s -> guesses.add(s.point().z()));
-      stops.tailMap(target, false).values().stream().limit(1).forEach(s -> guesses.add(s.point().z()));
+      stops.headMap(target, true).descendingMap().values().stream()
+          .limit(1)
+          .forEach(s -> guesses.add(s.point().z()));
+      stops.tailMap(target, false).values().stream()
+          .limit(1)
+          .forEach(s -> guesses.add(s.point().z()));
       Stop stop = path.refit(target, guesses, best.cost() + 0.01);
       if (stop.point().solved()) {
         stops.put(target, stop);

@@ -26,19 +26,22 @@ final class QuantityPath implements ProfileWalk.Path {
   private final double[] direction;
   private final double error;
 
-  private QuantityPath(Search search, Curvature curvature, ToDoubleFunction<Model> function, double value) {
+  private QuantityPath(
+      Search search, Curvature curvature, ToDoubleFunction<Model> function, double value) {
     this.likelihood = search.likelihood();
     this.function = function;
     this.scale = value == 0 ? 0.01 : Math.abs(value) / 100;
     double[] z = search.best().z();
     double[] gradient = IntStream.range(0, z.length).mapToDouble(i -> slope(z, i)).toArray();
     double[] covariances = curvature.covariances(gradient);
-    double variance = IntStream.range(0, z.length).mapToDouble(i -> gradient[i] * covariances[i]).sum();
+    double variance =
+        IntStream.range(0, z.length).mapToDouble(i -> gradient[i] * covariances[i]).sum();
     this.error = Math.sqrt(Math.max(0, variance));
     this.direction = Arrays.stream(covariances).map(c -> c / variance).toArray();
   }
 
-  static Estimate estimate(String name, Search search, Curvature curvature, ToDoubleFunction<Model> function) {
+  static Estimate estimate(
+      String name, Search search, Curvature curvature, ToDoubleFunction<Model> function) {
     double value = function.applyAsDouble(search.likelihood().simulator().model(search.best().z()));
     if (!Double.isFinite(value)) {
       throw new EpifracException(name + " is not a finite number at the fitted values.");
@@ -48,7 +51,10 @@ final class QuantityPath implements ProfileWalk.Path {
       return new Estimate(name, value, value, value); // It depends on nothing that was estimated.
     }
     List<Side> sides =
-        Parallel.map("Profiling " + name, 2, i -> Notices.quietly(() -> ProfileWalk.walk(path, search, 2 * i - 1)));
+        Parallel.map(
+            "Profiling " + name,
+            2,
+            i -> Notices.quietly(() -> ProfileWalk.walk(path, search, 2 * i - 1)));
     return new Estimate(
         name,
         value,
@@ -56,7 +62,9 @@ final class QuantityPath implements ProfileWalk.Path {
         Math.max(value, path.end(sides.get(1), 1)));
   }
 
-  /** An open side is infinite if the quantity was still following the spring when the walk ended. */
+  /**
+   * An open side is infinite if the quantity was still following the spring when the walk ended.
+   */
   private double end(Side side, int sign) {
     double lastTarget = side.stops().get(side.stops().size() - 1).target();
     boolean unbounded = side.open() && Math.abs(lastTarget - side.end()) < 0.5;
@@ -112,12 +120,19 @@ final class QuantityPath implements ProfileWalk.Path {
             .map(guess -> spring.at(spring.clamp(guess)))
             .min(Comparator.comparingDouble(Point::cost))
             .orElseThrow();
-    Point pulled = new Descent(spring, -1, UnknownPath.TOLERANCE).from(start, UnknownPath.ITERATIONS, enough).point();
+    Point pulled =
+        new Descent(spring, -1, UnknownPath.TOLERANCE)
+            .from(start, UnknownPath.ITERATIONS, enough)
+            .point();
     if (!pulled.solved()) {
       return new Stop(target, target, pulled, pulled.cost());
     }
     int last = pulled.means().length - 1;
-    return new Stop(target, pulled.means()[last], pulled, pulled.cost() - Math.pow(pulled.residuals()[last], 2));
+    return new Stop(
+        target,
+        pulled.means()[last],
+        pulled,
+        pulled.cost() - Math.pow(pulled.residuals()[last], 2));
   }
 
   /** The likelihood with one more datum: that the quantity is at the target. */

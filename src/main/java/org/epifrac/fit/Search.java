@@ -49,7 +49,8 @@ record Search(Likelihood likelihood, List<Outcome> outcomes) {
   private static Point draw(Likelihood likelihood, SplittableRandom random) {
     Point best = Point.unsolved(likelihood.simulator().start());
     for (int i = 0; i < DRAWS; i++) {
-      Point point = likelihood.at(likelihood.unknowns().stream().mapToDouble(u -> u.draw(random)).toArray());
+      Point point =
+          likelihood.at(likelihood.unknowns().stream().mapToDouble(u -> u.draw(random)).toArray());
       best = point.cost() < best.cost() ? point : best;
     }
     return best;
@@ -61,12 +62,14 @@ record Search(Likelihood likelihood, List<Outcome> outcomes) {
     if (lowest == Double.POSITIVE_INFINITY) {
       throw unsolvable(likelihood);
     }
-    // Among equals the earliest wins, so a value that the data say nothing of stays as it was given.
+    // Among equals the earliest wins, so a value that the data say nothing of stays as it was
+    // given.
     List<Outcome> ranked =
         outcomes.stream()
             .sorted(
                 Comparator.comparing((Outcome outcome) -> !outcome.converged())
-                    .thenComparingDouble(outcome -> Math.max(outcome.cost(), lowest + 1e3 * TOLERANCE)))
+                    .thenComparingDouble(
+                        outcome -> Math.max(outcome.cost(), lowest + 1e3 * TOLERANCE)))
             .toList();
     if (!ranked.get(0).converged() || ranked.get(0).cost() > lowest + SAME) {
       throw new FitFailedException(
@@ -88,7 +91,8 @@ record Search(Likelihood likelihood, List<Outcome> outcomes) {
       cause = String.valueOf(e.getMessage());
     }
     return new FitFailedException(
-        "The fit failed: the model could not be solved from any start. At its own values: " + cause);
+        "The fit failed: the model could not be solved from any start. At its own values: "
+            + cause);
   }
 
   Point best() {
@@ -104,6 +108,9 @@ record Search(Likelihood likelihood, List<Outcome> outcomes) {
 
   /** The ends of descents that fit within a margin of the best. */
   List<Point> within(double margin) {
-    return outcomes.stream().map(Outcome::point).filter(p -> p.cost() < best().cost() + margin).toList();
+    return outcomes.stream()
+        .map(Outcome::point)
+        .filter(p -> p.cost() < best().cost() + margin)
+        .toList();
   }
 }

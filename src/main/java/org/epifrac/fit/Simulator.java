@@ -87,15 +87,18 @@ final class Simulator {
 
   boolean estimates(String name) {
     return Unknown.role(name.strip(), settings.model) != Role.MODEL
-        || unknowns.stream().anyMatch(unknown -> unknown.key().equals(Names.canonical(name.strip())));
+        || unknowns.stream()
+            .anyMatch(unknown -> unknown.key().equals(Names.canonical(name.strip())));
   }
 
   int indexOf(String name) {
-    String key = Unknown.of(Unknown.Wish.unbounded(name), settings.model, settings.derivative).key();
+    String key =
+        Unknown.of(Unknown.Wish.unbounded(name), settings.model, settings.derivative).key();
     int index = unknowns.stream().map(Unknown::key).toList().indexOf(key);
     if (index < 0) {
       throw new EpifracException(
-          "'%s' was not estimated; the fit has %s.".formatted(name, Phrases.list(unknowns.stream().map(Unknown::name).toList())));
+          "'%s' was not estimated; the fit has %s."
+              .formatted(name, Phrases.list(unknowns.stream().map(Unknown::name).toList())));
     }
     return index;
   }

@@ -16,7 +16,8 @@ import org.epifrac.model.Model;
  *
  * @param slot for one order among several, its place in {@link Derivative#orders()}
  */
-record Unknown(String name, Unknown.Role role, int slot, double start, double low, double high, double scale) {
+record Unknown(
+    String name, Unknown.Role role, int slot, double start, double low, double high, double scale) {
   /** Below this order a solution is nearly a step, which no epidemic is. */
   private static final double LOWEST_ORDER = 0.1;
 
@@ -42,13 +43,16 @@ record Unknown(String name, Unknown.Role role, int slot, double start, double lo
 
   /** A parameter called "order" keeps its name; the derivative's is then "fractional-order". */
   static Role role(String name, Model model) {
-    if (name.equals("fractional-order") || (name.equals("order") && !model.parameters().contains(name))) {
+    if (name.equals("fractional-order")
+        || (name.equals("order") && !model.parameters().contains(name))) {
       return Role.ORDER;
     }
     if (name.equals("fractal-order")) {
       return Role.FRACTAL_ORDER;
     }
-    return name.matches("order\\(.+\\)") && !model.values().containsKey(name) ? Role.ONE_ORDER : Role.MODEL;
+    return name.matches("order\\(.+\\)") && !model.values().containsKey(name)
+        ? Role.ONE_ORDER
+        : Role.MODEL;
   }
 
   static Unknown of(Wish wish, Model model, Derivative derivative) {
@@ -60,7 +64,8 @@ record Unknown(String name, Unknown.Role role, int slot, double start, double lo
       case ORDER -> order(wish, role, 0, Arrays.stream(orders).average().orElse(1));
       case FRACTAL_ORDER -> order(wish, role, 0, fractalOrder(derivative));
       case ONE_ORDER -> {
-        int slot = slot(name.substring("order(".length(), name.length() - 1).strip(), model, derivative);
+        int slot =
+            slot(name.substring("order(".length(), name.length() - 1).strip(), model, derivative);
         yield order(wish, role, slot, orders[Math.min(slot, orders.length - 1)]);
       }
     };
@@ -72,7 +77,11 @@ record Unknown(String name, Unknown.Role role, int slot, double start, double lo
         .filter(piece -> piece.kind().fractal())
         .findFirst()
         .orElseThrow(
-            () -> new EpifracException(derivative + " has no fractal order. Choose a derivative such as fractal-power(0.9,0.9)."))
+            () ->
+                new EpifracException(
+                    derivative
+                        + " has no fractal order. Choose a derivative such as"
+                        + " fractal-power(0.9,0.9)."))
         .nu();
   }
 
@@ -82,7 +91,8 @@ record Unknown(String name, Unknown.Role role, int slot, double start, double lo
     double low = Double.isNaN(wish.low()) ? (value < 0 ? Double.NEGATIVE_INFINITY : 0) : wish.low();
     double high = Double.isNaN(wish.high()) ? Double.POSITIVE_INFINITY : wish.high();
     if (low < 0 && Names.canonical(name).endsWith("(0)")) {
-      throw new EpifracException("The initial value " + name + " cannot be negative. Bound it by 0.");
+      throw new EpifracException(
+          "The initial value " + name + " cannot be negative. Bound it by 0.");
     }
     double start = Math.max(low, Math.min(high, value));
     double typical = start != 0 ? Math.abs(start) : Math.min(1, high - low);
@@ -93,7 +103,8 @@ record Unknown(String name, Unknown.Role role, int slot, double start, double lo
     try {
       return model.value(name);
     } catch (EpifracException e) {
-      boolean orderMeant = List.of("alpha", "nu", "orders", "fractal").contains(Names.canonical(name));
+      boolean orderMeant =
+          List.of("alpha", "nu", "orders", "fractal").contains(Names.canonical(name));
       throw orderMeant
           ? new EpifracException(
               e.getMessage() + " The derivative's orders are called order and fractal-order.", e)
@@ -104,14 +115,17 @@ record Unknown(String name, Unknown.Role role, int slot, double start, double lo
   private static int slot(String which, Model model, Derivative derivative) {
     if (derivative.kind() == Derivative.Kind.PIECEWISE) {
       int count = derivative.orders().length;
-      if (!which.matches("\\d{1,4}") || Integer.parseInt(which) < 1 || Integer.parseInt(which) > count) {
+      if (!which.matches("\\d{1,4}")
+          || Integer.parseInt(which) < 1
+          || Integer.parseInt(which) > count) {
         throw new EpifracException(
             "The orders of " + derivative + " are order(1) to order(" + count + ").");
       }
       return Integer.parseInt(which) - 1;
     }
     if (derivative.withOrder(1).kind() != Derivative.Kind.CAPUTO) {
-      throw new EpifracException("Only caputo has an order for each compartment. Estimate 'order'.");
+      throw new EpifracException(
+          "Only caputo has an order for each compartment. Estimate 'order'.");
     }
     return model.indexOf(which);
   }
@@ -124,7 +138,8 @@ record Unknown(String name, Unknown.Role role, int slot, double start, double lo
           "An order lies above 0 and at most at 1, so %s cannot range from %s to %s."
               .formatted(wish.name(), Numbers.readable(low), Numbers.readable(high)));
     }
-    return new Unknown(wish.name(), role, slot, Math.max(low, Math.min(high, value)), low, high, 0.1);
+    return new Unknown(
+        wish.name(), role, slot, Math.max(low, Math.min(high, value)), low, high, 0.1);
   }
 
   /** The same for every spelling of the name. */
@@ -138,7 +153,9 @@ record Unknown(String name, Unknown.Role role, int slot, double start, double lo
 
   /** Exactly a bound at the ends of the range, which rounding would otherwise overshoot. */
   double value(double z) {
-    return z <= z(low) ? low : z >= z(high) ? high : Math.max(low, Math.min(high, scale * Math.sinh(z)));
+    return z <= z(low)
+        ? low
+        : z >= z(high) ? high : Math.max(low, Math.min(high, scale * Math.sinh(z)));
   }
 
   double zLow() {

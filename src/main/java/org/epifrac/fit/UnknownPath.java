@@ -6,7 +6,8 @@ import java.util.List;
 import org.epifrac.fit.ProfileWalk.Stop;
 
 /** The profile of one unknown: it is held, and the others are fitted again. */
-record UnknownPath(Likelihood likelihood, Curvature curvature, int index) implements ProfileWalk.Path {
+record UnknownPath(Likelihood likelihood, Curvature curvature, int index)
+    implements ProfileWalk.Path {
   static final double TOLERANCE = 1e-3;
   static final int ITERATIONS = 60;
 

@@ -17,13 +17,29 @@ class DataCommandTest {
 
   @Test
   void anAmbiguousFileIsRefusedUntilTheOptionItNamesIsGiven() throws IOException {
-    String text = "date,at,n\n01/02/2021,a=b,5\n02/02/2021,a=b,6\n03/02/2021,a=b,7\n05/02/2021,a=b,8\n06/02/2021,c,9\n";
+    String text =
+        "date,at,n\n"
+            + "01/02/2021,a=b,5\n"
+            + "02/02/2021,a=b,6\n"
+            + "03/02/2021,a=b,7\n"
+            + "05/02/2021,a=b,8\n"
+            + "06/02/2021,c,9\n";
     String file = Files.writeString(folder.resolve("my data.csv"), text).toString();
     CommandRun refused = CommandRun.of("data", file, "--column", "n");
     assertThat(refused.code()).isEqualTo(2);
     assertThat(refused.out()).isEmpty();
     assertThat(refused.err()).contains("--day-first");
-    CommandRun run = CommandRun.of("data", file, "--column", "n", "--day-first", "--where", "at=a=b", "--from", "2021-02-02");
+    CommandRun run =
+        CommandRun.of(
+            "data",
+            file,
+            "--column",
+            "n",
+            "--day-first",
+            "--where",
+            "at=a=b",
+            "--from",
+            "2021-02-02");
     assertThat(run.out()).isEqualTo("date,value\n2021-02-02,6\n2021-02-03,7\n2021-02-05,8\n");
     assertThat(run.err()).contains("Missing: 2021-02-04");
   }
@@ -44,7 +60,8 @@ class DataCommandTest {
   void realDownloadsRead(String name, String column, String condition, int rows) {
     Path file = Path.of(System.getenv("EPIFRAC_DATA"), "samples", name);
     assumeTrue(Files.exists(file));
-    CommandRun run = CommandRun.of("data", file.toString(), "--column", column, "--where", condition);
+    CommandRun run =
+        CommandRun.of("data", file.toString(), "--column", column, "--where", condition);
     assertThat(run.out()).hasLineCount(rows + 1);
   }
 }

@@ -19,16 +19,24 @@ class FitCommandTest {
 
   /** The data halve each day, so k·c = log 2. */
   private CommandRun fit(String options) throws IOException {
-    Path model = Files.writeString(folder.resolve("decay.model"), "dy/dt = -k*c*y\ny(0) = 64\nk = 2\nc = 1");
-    Path data = Files.writeString(folder.resolve("d.csv"), "day,n\n3,999\n4,64\n5,32\n6,16\n7,8\n8,4\n9,2\n");
+    Path model =
+        Files.writeString(folder.resolve("decay.model"), "dy/dt = -k*c*y\ny(0) = 64\nk = 2\nc = 1");
+    Path data =
+        Files.writeString(
+            folder.resolve("d.csv"), "day,n\n3,999\n4,64\n5,32\n6,16\n7,8\n8,4\n9,2\n");
     return CommandRun.of(
-        Stream.concat(Stream.of("fit", model.toString(), data.toString(), "--from", "4"), Stream.of(options.split(" ")))
+        Stream.concat(
+                Stream.of("fit", model.toString(), data.toString(), "--from", "4"),
+                Stream.of(options.split(" ")))
             .toArray(String[]::new));
   }
 
   @Test
   void jsonHasTheContractsFields() throws IOException {
-    JsonNode json = new ObjectMapper().readTree(fit("--observe y=n --estimate k --noise poisson --bootstrap 20 --json").out());
+    JsonNode json =
+        new ObjectMapper()
+            .readTree(
+                fit("--observe y=n --estimate k --noise poisson --bootstrap 20 --json").out());
     JsonNode k = json.at("/estimates/k");
     assertThat(k.get("value").asDouble()).isCloseTo(Math.log(2), within(1e-4));
     assertThat(Math.log(2)).isStrictlyBetween(k.get("low").asDouble(), k.get("high").asDouble());
@@ -48,7 +56,10 @@ class FitCommandTest {
 
   @Test
   void comparesDerivatives() throws IOException {
-    assertThat(fit("--observe y=n --estimate k --bounds k=0:1 --starts 1 --compare caputo(0.9) --hold-back 2").out())
+    assertThat(
+            fit("--observe y=n --estimate k --bounds k=0:1 --starts 1 --compare caputo(0.9)"
+                    + " --hold-back 2")
+                .out())
         .contains("0.693147", "AIC prefers classical");
   }
 

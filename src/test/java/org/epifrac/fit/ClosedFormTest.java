@@ -32,7 +32,8 @@ class ClosedFormTest {
   /** The standard error of the regression line at a time. */
   private static double lineError(double t) {
     SimpleRegression line = regression();
-    return Math.sqrt(line.getMeanSquareError() * (1.0 / 30 + Math.pow(t - 14.5, 2) / line.getXSumSquares()));
+    return Math.sqrt(
+        line.getMeanSquareError() * (1.0 / 30 + Math.pow(t - 14.5, 2) / line.getXSumSquares()));
   }
 
   @Test
@@ -40,8 +41,10 @@ class ClosedFormTest {
     SimpleRegression line = regression();
     Estimate slope = FIT.estimate("b");
     assertThat(slope.value()).isCloseTo(line.getSlope(), within(1e-5));
-    assertThat(slope.high() - slope.value()).isCloseTo(T * line.getSlopeStdErr(), withinPercentage(0.3));
-    assertThat(line.getIntercept() - FIT.estimate("a").low()).isCloseTo(T * line.getInterceptStdErr(), withinPercentage(0.3));
+    assertThat(slope.high() - slope.value())
+        .isCloseTo(T * line.getSlopeStdErr(), withinPercentage(0.3));
+    assertThat(line.getIntercept() - FIT.estimate("a").low())
+        .isCloseTo(T * line.getInterceptStdErr(), withinPercentage(0.3));
     double variance = line.getSumSquaredErrors() / 30;
     assertThat(FIT.rmse()).isCloseTo(Math.sqrt(variance), within(1e-8));
     assertThat(FIT.aic()).isCloseTo(30 * (Math.log(2 * Math.PI * variance) + 1) + 6, within(1e-5));
@@ -63,7 +66,8 @@ class ClosedFormTest {
     assertThat(slope.rowCount()).isGreaterThan(15);
     slope.forEach(
         row -> {
-          double t = (row.getDouble("value") - regression().getSlope()) / regression().getSlopeStdErr();
+          double t =
+              (row.getDouble("value") - regression().getSlope()) / regression().getSlopeStdErr();
           assertThat(row.getDouble("rise")).isCloseTo(30 * Math.log1p(t * t / 28), within(0.011));
         });
   }
@@ -72,17 +76,20 @@ class ClosedFormTest {
   void bootstrapAndBandsAgreeWithRegression() {
     Bootstrap bootstrap = FIT.bootstrap(400);
     Estimate slope = bootstrap.estimate("b");
-    assertThat(slope.high() - slope.low()).isCloseTo(2 * T * regression().getSlopeStdErr(), withinPercentage(25));
+    assertThat(slope.high() - slope.low())
+        .isCloseTo(2 * T * regression().getSlopeStdErr(), withinPercentage(25));
     Table bands = bootstrap.prediction(10).table();
     double width = bands.doubleColumn("high").get(39) - bands.doubleColumn("low").get(39);
-    double expected = 2 * T * Math.hypot(Math.sqrt(regression().getMeanSquareError()), lineError(39));
+    double expected =
+        2 * T * Math.hypot(Math.sqrt(regression().getMeanSquareError()), lineError(39));
     assertThat(width).isCloseTo(expected, withinPercentage(10));
   }
 
   @Test
   void aConstantPoissonRateIsTheMeanWithTheLikelihoodRatioInterval() {
     Series counts = Series.of("n", 3, 0, 5, 2, 4, 1, 7, 2);
-    Estimate rate = Fitting.of(LINE, counts).observeNew("y").estimate("b").poisson().run().estimate("b");
+    Estimate rate =
+        Fitting.of(LINE, counts).observeNew("y").estimate("b").poisson().run().estimate("b");
     assertThat(rate.value()).isCloseTo(3, within(1e-4));
     for (double end : new double[] {rate.low(), rate.high()}) {
       assertThat(2 * (24 * Math.log(3 / end) - 8 * (3 - end))).isCloseTo(3.841459, within(0.01));
@@ -108,7 +115,9 @@ class ClosedFormTest {
     assertThat(fit.value("b")).isEqualTo(2.5);
     assertThat(fit.value("a")).isCloseTo(DATA.sum() / 30 - 2.5 * 14.5, within(1e-3));
     assertThat(fit.onBounds()).containsExactly("b");
-    assertThat(fit.warnings()).anyMatch(w -> w.contains("On a bound")).anyMatch(w -> w.contains("autocorrelated"));
+    assertThat(fit.warnings())
+        .anyMatch(w -> w.contains("On a bound"))
+        .anyMatch(w -> w.contains("autocorrelated"));
   }
 
   @Test

@@ -29,13 +29,15 @@ class ComparisonTest {
     assertThat(comparison.rmse()).isCloseTo(5 / Math.sqrt(3), within(1e-9));
     assertThat(comparison.relativeError()).isCloseTo(5 / Math.sqrt(21), within(1e-9));
     assertThat(comparison.toString()).contains("outside the run");
-    assertThat(comparison.startingOn("2020-12-30").residuals()).containsExactly(new double[] {1}, within(1e-9));
+    assertThat(comparison.startingOn("2020-12-30").residuals())
+        .containsExactly(new double[] {1}, within(1e-9));
   }
 
   @Test
   void aModelInMonthsMeetsDailyData() {
     Solution monthly = Solver.auto().solve(Outbreaks.LINE.with("time month"), classical(), 2);
-    assertThat(Comparison.of(monthly, "y", DATA).predicted()[3]).isCloseTo(1 + 3 / 30.4375, within(1e-9));
+    assertThat(Comparison.of(monthly, "y", DATA).predicted()[3])
+        .isCloseTo(1 + 3 / 30.4375, within(1e-9));
   }
 
   @Test
@@ -57,7 +59,8 @@ class ComparisonTest {
                     .minus(file.series("total_deaths"))
                     .minus(file.series("total_recovered"))
                     .without("2021-08-20", "it holds the number of tests"));
-    Comparison comparison = Comparison.of(Solver.auto().solve(Model.load("gu2021"), classical(), 120), "I", active);
+    Comparison comparison =
+        Comparison.of(Solver.auto().solve(Model.load("gu2021"), classical(), 120), "I", active);
     assertThat(comparison.points()).isEqualTo(118);
     assertThat(comparison.rmse()).isCloseTo(3811.8, within(0.05));
   }

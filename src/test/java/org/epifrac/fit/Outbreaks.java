@@ -51,7 +51,8 @@ final class Outbreaks {
 
   static Series normal(double[] means, double deviation, long seed) {
     var random = new Random(new Well19937c(seed).nextLong());
-    return Series.of("data", Arrays.stream(means).map(m -> m + deviation * random.nextGaussian()).toArray());
+    return Series.of(
+        "data", Arrays.stream(means).map(m -> m + deviation * random.nextGaussian()).toArray());
   }
 
   /** Poisson counts if k is infinite, and otherwise negative binomial. */
@@ -60,7 +61,11 @@ final class Outbreaks {
     return Series.of(
         "counts",
         Arrays.stream(means)
-            .map(mean -> Double.isInfinite(k) ? mean : new GammaDistribution(random, k, mean / k).sample())
+            .map(
+                mean ->
+                    Double.isInfinite(k)
+                        ? mean
+                        : new GammaDistribution(random, k, mean / k).sample())
             .map(mean -> new PoissonDistribution(random, mean, 1e-12, 10_000_000).sample())
             .toArray());
   }

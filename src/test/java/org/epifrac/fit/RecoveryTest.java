@@ -31,14 +31,16 @@ class RecoveryTest {
     assertThat(fit.estimate("I(0)").contains(10)).isTrue();
     assertThat(fit.r0().contains(2.5)).isTrue();
     assertThat(fit.r0().high()).isCloseTo(fit.estimate("beta/gamma").high(), within(1e-3));
-    assertThat(fit.estimate("1/gamma").low()).isCloseTo(1 / fit.estimate("gamma").high(), withinPercentage(0.01));
+    assertThat(fit.estimate("1/gamma").low())
+        .isCloseTo(1 / fit.estimate("gamma").high(), withinPercentage(0.01));
     assertThat(fit.identifiable()).isTrue();
   }
 
   @Test
   void aCaputoOrderFromTheClassicalGuess() {
     Series data = Outbreaks.normal(Outbreaks.curve(caputo(0.8), "I", 80), 10, 2);
-    Fit fit = Fitting.of(GUESS, data).observe("I").estimate("beta", "gamma", "order").starts(3).run();
+    Fit fit =
+        Fitting.of(GUESS, data).observe("I").estimate("beta", "gamma", "order").starts(3).run();
     assertThat(fit.derivative().order()).isCloseTo(0.8, within(0.01));
     assertThat(fit.value("beta")).isCloseTo(0.5, withinPercentage(3));
     assertThat(fit.identifiable()).isTrue();
@@ -48,7 +50,12 @@ class RecoveryTest {
   void oneCompartmentsOrderAndNewCasesUnderMemory() {
     Series data = Series.of("exact", Outbreaks.incidence(caputo(0.9, 0.9, 0.7), 40));
     Fit fit =
-        Fitting.of(GUESS.with("gamma", 0.2), data).observeNew("I").derivative(caputo(0.9, 0.9, 1)).estimate("beta", "order(R)").starts(1).run();
+        Fitting.of(GUESS.with("gamma", 0.2), data)
+            .observeNew("I")
+            .derivative(caputo(0.9, 0.9, 1))
+            .estimate("beta", "order(R)")
+            .starts(1)
+            .run();
     assertThat(fit.value("beta")).isCloseTo(0.5, within(1e-4));
     assertThat(fit.derivative().orders()[2]).isCloseTo(0.7, within(1e-3));
   }
@@ -57,7 +64,12 @@ class RecoveryTest {
   void aFractalOrder() {
     Series data = Series.of("exact", Outbreaks.curve(Derivative.fractalPower(0.9, 0.85), "I", 40));
     Fit fit =
-        Fitting.of(SIR, data).observe("I").derivative(Derivative.fractalPower(0.9, 1)).estimate("fractal-order").starts(1).run();
+        Fitting.of(SIR, data)
+            .observe("I")
+            .derivative(Derivative.fractalPower(0.9, 1))
+            .estimate("fractal-order")
+            .starts(1)
+            .run();
     assertThat(fit.derivative().nu()).isCloseTo(0.85, within(1e-5));
   }
 
@@ -77,7 +89,8 @@ class RecoveryTest {
   void aProductOfParametersIsDeterminedButItsFactorsAreNot() {
     var model = GUESS.with("beta = c*p\nc = 3\np = 0.5\nidle = 7");
     for (Series data : List.of(Outbreaks.normal(INFECTED, 20, 4), Series.of("exact", INFECTED))) {
-      Fit fit = Fitting.of(model, data).observe("I").estimate("c", "p", "gamma", "idle").starts(2).run();
+      Fit fit =
+          Fitting.of(model, data).observe("I").estimate("c", "p", "gamma", "idle").starts(2).run();
       assertThat(fit.undetermined()).containsExactly(List.of("c", "p"), List.of("idle"));
       assertThat(fit.estimate("c").high()).isInfinite();
       assertThat(fit.value("idle")).isCloseTo(7, within(1e-9));
@@ -87,9 +100,11 @@ class RecoveryTest {
 
   @Test
   void resultsDependOnTheSeedAndNotOnTheThreads() {
-    Fitting fitting = Fitting.of(GUESS, Outbreaks.normal(INFECTED, 20, 5)).observe("I").estimate("beta", "gamma");
+    Fitting fitting =
+        Fitting.of(GUESS, Outbreaks.normal(INFECTED, 20, 5)).observe("I").estimate("beta", "gamma");
     List<Estimate> alone = Parallel.withThreads(1, () -> fitting.run().bootstrap(20).estimates());
-    assertThat(Parallel.withThreads(3, () -> fitting.run().bootstrap(20).estimates())).isEqualTo(alone);
+    assertThat(Parallel.withThreads(3, () -> fitting.run().bootstrap(20).estimates()))
+        .isEqualTo(alone);
     assertThat(fitting.seed(2).run().bootstrap(20).estimates()).isNotEqualTo(alone);
   }
 
@@ -99,8 +114,11 @@ class RecoveryTest {
     long covered =
         IntStream.range(0, 100)
             .mapToObj(seed -> Outbreaks.counts(means, Double.POSITIVE_INFINITY, seed))
-            .map(data -> Fitting.of(SIR, data).observeIncrease("-S").estimate("beta", "gamma").poisson())
-            .filter(fitting -> fitting.starts(1).confidence(0.8).run().estimate("gamma").contains(0.2))
+            .map(
+                data ->
+                    Fitting.of(SIR, data).observeIncrease("-S").estimate("beta", "gamma").poisson())
+            .filter(
+                fitting -> fitting.starts(1).confidence(0.8).run().estimate("gamma").contains(0.2))
             .count();
     assertThat(covered).isBetween(68L, 92L); // Three standard deviations of a binomial about 80.
   }
@@ -120,7 +138,8 @@ class RecoveryTest {
     double[] altered = INFECTED.clone();
     altered[59] += 500;
     DerivativeComparison plain = compare(INFECTED);
-    assertThat(compare(altered).forecast(1).get(0).predicted()).isEqualTo(plain.forecast(1).get(0).predicted());
+    assertThat(compare(altered).forecast(1).get(0).predicted())
+        .isEqualTo(plain.forecast(1).get(0).predicted());
     assertThat(plain.cut()).isCloseTo(44, within(1e-6));
   }
 

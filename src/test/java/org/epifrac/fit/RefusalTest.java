@@ -36,7 +36,8 @@ class RefusalTest {
   @Test
   void anInterruptStopsTheSearchAndIsNoFailure() {
     Thread.currentThread().interrupt();
-    assertThatThrownBy(FITTING.estimate("beta").starts(1)::run).isInstanceOf(StoppedException.class);
+    assertThatThrownBy(FITTING.estimate("beta").starts(1)::run)
+        .isInstanceOf(StoppedException.class);
   }
 
   @Test
@@ -44,25 +45,37 @@ class RefusalTest {
     assertThatThrownBy(FITTING::run).hasMessageContaining("beta, gamma");
     assertThatThrownBy(FITTING.estimate("bta")::run).hasMessageContaining("'beta'");
     assertThatThrownBy(FITTING.estimate("alpha")::run).hasMessageContaining("called order");
-    assertThatThrownBy(FITTING.estimate("fractal-order")::run).hasMessageContaining("no fractal order");
+    assertThatThrownBy(FITTING.estimate("fractal-order")::run)
+        .hasMessageContaining("no fractal order");
     assertThatThrownBy(FITTING.estimate("order", 0.5, 2)::run).hasMessageContaining("at most at 1");
     assertThatThrownBy(() -> FITTING.estimate("beta", 2, 1)).hasMessageContaining("lower bound");
-    assertThatThrownBy(FITTING.estimate("beta").poisson()::run).hasMessageContaining("needs counts");
-    assertThatThrownBy(FITTING.estimate("beta").startingOn("5")::run).hasMessageContaining("before t = 0");
+    assertThatThrownBy(FITTING.estimate("beta").poisson()::run)
+        .hasMessageContaining("needs counts");
+    assertThatThrownBy(FITTING.estimate("beta").startingOn("5")::run)
+        .hasMessageContaining("before t = 0");
     assertThatThrownBy(() -> FITTING.observe("R")).hasMessageContaining("No series is left");
     assertThatThrownBy(() -> FITTING.observeNew("R -> S", DATA)).hasMessageContaining("no flow");
-    assertThatThrownBy(Fitting.of(GUESS, DATA.first(3)).observe("I").estimate("beta", "gamma", "I(0)")::run)
+    assertThatThrownBy(
+            Fitting.of(GUESS, DATA.first(3)).observe("I").estimate("beta", "gamma", "I(0)")::run)
         .hasMessageContaining("too few");
-    assertThatThrownBy(() -> FITTING.estimate("beta").compareDerivatives(39, classical(), caputo(0.9)))
+    assertThatThrownBy(
+            () -> FITTING.estimate("beta").compareDerivatives(39, classical(), caputo(0.9)))
         .hasMessageContaining("Hold back fewer");
   }
 
   @Test
   void withAbsentDataEverythingShowsAndNoNumberIsGiven() {
-    Fitting fitting = Fitting.of(GUESS, Series.absent("x", "Fetch it.")).observe("I").estimate("beta");
+    Fitting fitting =
+        Fitting.of(GUESS, Series.absent("x", "Fetch it.")).observe("I").estimate("beta");
     Fit fit = fitting.run();
     DerivativeComparison derivatives = fitting.compareDerivatives(7, classical(), caputo(0.9));
-    assertThat(List.of(fit, fit.profiles(), fit.bootstrap(50), fit.bootstrap(50).prediction(7), derivatives))
+    assertThat(
+            List.of(
+                fit,
+                fit.profiles(),
+                fit.bootstrap(50),
+                fit.bootstrap(50).prediction(7),
+                derivatives))
         .allSatisfy(result -> assertThat(result.toString()).contains("Fetch it."));
     assertThatThrownBy(fit::rmse).isInstanceOf(DataAbsentException.class);
     assertThatThrownBy(fit::r0).isInstanceOf(DataAbsentException.class);
