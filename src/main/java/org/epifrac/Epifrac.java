@@ -20,8 +20,8 @@ import org.epifrac.figure.SeriesPlots;
 import org.epifrac.figure.Slider;
 import org.epifrac.figure.SolverPlots;
 import org.epifrac.model.Model;
+import org.epifrac.solver.Attempt;
 import org.epifrac.solver.Convergence;
-import org.epifrac.solver.Outcome;
 import org.epifrac.solver.Scheme;
 import org.epifrac.solver.Solution;
 import org.epifrac.solver.Solver;
@@ -159,7 +159,7 @@ public final class Epifrac {
   }
 
   /** Like {@code solve}, but a divergence is a result to show and not an error. */
-  public static Outcome attempt(Model model, Derivative derivative, double until, Solver solver) {
+  public static Attempt attempt(Model model, Derivative derivative, double until, Solver solver) {
     return solver.attempt(model, derivative, until);
   }
 

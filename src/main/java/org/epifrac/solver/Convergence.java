@@ -239,7 +239,7 @@ public final class Convergence implements Displayable {
 
   private static Trial trial(Solver solver, Solution reference, double[] times) {
     Model model = reference.model();
-    Outcome[] outcome = new Outcome[1];
+    Attempt[] outcome = new Attempt[1];
     Runnable run =
         () -> outcome[0] = solver.attempt(model, reference.derivative(), reference.until());
     double seconds = Stopwatch.seconds(run, 0);

@@ -146,9 +146,9 @@ public final class Solver {
   }
 
   /** Like {@link #solve}, but a divergence is an outcome to show, with the part before it. */
-  public Outcome attempt(Model model, Derivative derivative, double until) {
+  public Attempt attempt(Model model, Derivative derivative, double until) {
     Run run = run(model, derivative, until);
-    return new Outcome(
+    return new Attempt(
         new Solution(model, derivative, this, run.trajectory(), every), run.breakdown());
   }
 

@@ -191,7 +191,7 @@ final class AdaptiveMemory {
               : SUM.weights(equation.k[i], rate(0), count);
     }
     modes = larger;
-    uptake = new double[size * count];
+    uptake = new double[size * (count + LANES)];
     capacity = count;
   }
 

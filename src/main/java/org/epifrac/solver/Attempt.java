@@ -8,11 +8,11 @@ import org.epifrac.solver.internal.Breakdown;
 import org.jspecify.annotations.Nullable;
 
 /** How a run went: to its horizon, or up to the time at which it diverged or blew up. */
-public final class Outcome implements Displayable {
+public final class Attempt implements Displayable {
   private final Solution solution;
   private final @Nullable Breakdown breakdown;
 
-  Outcome(Solution solution, @Nullable Breakdown breakdown) {
+  Attempt(Solution solution, @Nullable Breakdown breakdown) {
     this.solution = solution;
     this.breakdown = breakdown;
   }
