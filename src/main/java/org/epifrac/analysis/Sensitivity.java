@@ -1,0 +1,209 @@
+package org.epifrac.analysis;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
+import org.epifrac.algebra.Algebra;
+import org.epifrac.analysis.internal.ConstantFormula;
+import org.epifrac.core.EpifracException;
+import org.epifrac.core.Notices;
+import org.epifrac.core.internal.Numbers;
+import org.epifrac.document.Displayable;
+import org.epifrac.document.Document;
+import org.epifrac.document.Text;
+import org.epifrac.document.Typeset;
+import org.epifrac.expression.Expression;
+import org.epifrac.expression.Names;
+import org.epifrac.model.Model;
+import tech.tablesaw.api.DoubleColumn;
+import tech.tablesaw.api.StringColumn;
+import tech.tablesaw.api.Table;
+
+/**
+ * Normalised sensitivity indices, (p/R)·∂R/∂p: the percentage by which R changes when p grows by
+ * one percent. They are exact where R has a formula, and central differences otherwise.
+ */
+public final class Sensitivity implements Displayable {
+  private static final double STEP = 1e-3;
+
+  private final Model model;
+  private final Typeset name;
+  private final Optional<Expression> formula;
+  private final double value;
+
+  /** Whether the formula is the model's own R0, and not one that was given. */
+  private final boolean derived;
+
+  private Sensitivity(
+      Model model, Typeset name, Optional<Expression> formula, double value, boolean derived) {
+    if (value == 0 || !Double.isFinite(value)) {
+      throw new EpifracException(
+          name
+              + " is "
+              + Numbers.readable(value)
+              + " at these values, and a normalised index divides"
+              + " by it. Choose values at which it is finite and not zero.");
+    }
+    this.model = model;
+    this.name = name;
+    this.formula = formula;
+    this.value = value;
+    this.derived = derived;
+  }
+
+  /** The indices of the model's R0. */
+  public static Sensitivity of(Model model) {
+    ReproductionNumber r0 = ReproductionNumber.of(model);
+    return new Sensitivity(
+        model,
+        Names.typeset("R0"),
+        r0.hasFormula() ? Optional.of(r0.formula()) : Optional.empty(),
+        r0.value(),
+        true);
+  }
+
+  /** The indices of a formula in the model's parameters, such as the R0 that a paper prints. */
+  public static Sensitivity of(Model model, String formula) {
+    Expression parsed = ConstantFormula.read(model, formula);
+    return new Sensitivity(
+        model, parsed, Optional.of(parsed), parsed.evaluate(model.values()), false);
+  }
+
+  /** Whether the indices come from a formula, and not from differences. */
+  public boolean exact() {
+    return formula.isPresent();
+  }
+
+  /** The index of a parameter or initial value. Parameters defined from it move with it. */
+  public double index(String parameter) {
+    double p = model.value(parameter);
+    if (p == 0) {
+      return 0;
+    }
+    double index =
+        written(parameter)
+            .map(whole -> differentiated(whole, parameter))
+            .orElseGet(() -> differenced(parameter, p));
+    if (!Double.isFinite(index)) {
+      throw new EpifracException(
+          name + " has no finite derivative in " + parameter + " at these values.");
+    }
+    return index + 0.0; // Turns −0 into 0.
+  }
+
+  /** The index of every free parameter, in the model's order, zeros included. */
+  public Map<String, Double> indices() {
+    Map<String, Double> indices = new LinkedHashMap<>();
+    model.freeParameters().forEach(parameter -> indices.put(parameter, index(parameter)));
+    return Collections.unmodifiableMap(indices);
+  }
+
+  /** The free parameters whose index is not zero, the most influential first. */
+  public List<String> ranking() {
+    return indices().entrySet().stream()
+        .filter(entry -> entry.getValue() != 0)
+        .sorted(Comparator.comparingLong(entry -> -Math.round(1e10 * Math.abs(entry.getValue()))))
+        .map(Map.Entry::getKey)
+        .toList();
+  }
+
+  /** An index as a formula. */
+  public Expression formula(String parameter) {
+    Expression whole =
+        written(parameter)
+            .orElseThrow(
+                () ->
+                    new EpifracException(
+                        "There is no formula for the index of "
+                            + parameter
+                            + "; index gives its value."));
+    return Algebra.simplify(
+        Expression.symbol(parameter).times(whole.derivative(parameter)).over(whole));
+  }
+
+  /** A row for each free parameter. */
+  public Table table() {
+    List<String> names = model.freeParameters();
+    return Table.create(
+        "Sensitivity",
+        StringColumn.create("parameter", names),
+        DoubleColumn.create("value", names.stream().mapToDouble(model::value)),
+        DoubleColumn.create("index", names.stream().mapToDouble(this::index)));
+  }
+
+  @Override
+  public Document document() {
+    List<String> ranking = ranking();
+    // Long formulas are slow to factor and help nobody in a table.
+    boolean formulas = exact() && formula.get().toString().length() <= 120;
+    List<List<Object>> rows = new ArrayList<>();
+    for (String parameter : ranking) {
+      List<Object> row =
+          new ArrayList<>(
+              List.of(Names.typeset(parameter), model.value(parameter), index(parameter)));
+      if (formulas) {
+        Expression written = formula(parameter);
+        row.add(written.toString().length() <= 90 ? written : "long");
+      }
+      rows.add(row);
+    }
+    Document.Builder out = Document.builder();
+    out.paragraph(
+        "Normalised sensitivity indices of ",
+        name,
+        " = ",
+        value,
+        exact() ? ", by exact differentiation." : ", by central differences, as it has no formula.",
+        " An index of 0.5 means that 1% more of the parameter gives 0.5% more.");
+    out.table(List.of("Parameter", "Value", "Index", "Formula").subList(0, formulas ? 4 : 3), rows);
+    List<Typeset> idle =
+        model.freeParameters().stream()
+            .filter(p -> !ranking.contains(p))
+            .map(Names::typeset)
+            .toList();
+    return idle.isEmpty()
+        ? out.build()
+        : out.paragraph("The index is 0 for ", Text.join(", ", idle), ".").build();
+  }
+
+  @Override
+  public String toString() {
+    return document().text();
+  }
+
+  /** The formula with this parameter free and all that follow it written out. */
+  private Optional<Expression> written(String parameter) {
+    Model freed = model.with(parameter, model.value(parameter));
+    String key = Names.canonical(parameter);
+    if (!derived || model.freeParameters().contains(key)) {
+      return formula.map(freed::inFreeParameters);
+    }
+    // R0 was derived with this name's definition in force, and with initial values written out.
+    return Notices.quietly(
+        () -> model.parameters().contains(key) ? of(freed).written(key) : Optional.empty());
+  }
+
+  private double differentiated(Expression whole, String parameter) {
+    Expression slope = whole.derivative(parameter);
+    double index = model.value(parameter) * slope.evaluate(model.values()) / value;
+    // A parameter that cancels leaves rounding error behind.
+    return Math.abs(index) < 1e-9 && Algebra.isZero(slope) ? 0 : index;
+  }
+
+  /** Central differences in log p, extrapolated to fourth order. */
+  private double differenced(String parameter, double p) {
+    DoubleUnaryOperator r0 =
+        step ->
+            Notices.quietly(
+                () -> ReproductionNumber.of(model.with(parameter, p * Math.exp(step))).value());
+    double near = r0.applyAsDouble(STEP / 2) - r0.applyAsDouble(-STEP / 2);
+    double far = r0.applyAsDouble(STEP) - r0.applyAsDouble(-STEP);
+    double index = (8 * near - far) / (6 * STEP * value);
+    return Math.abs(index) < 1e-10 ? 0 : index;
+  }
+}

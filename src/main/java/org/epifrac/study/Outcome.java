@@ -1,0 +1,107 @@
+package org.epifrac.study;
+
+import java.util.Set;
+import java.util.function.ToDoubleFunction;
+import org.epifrac.analysis.ReproductionNumber;
+import org.epifrac.analysis.internal.ConstantFormula;
+import org.epifrac.core.EpifracException;
+import org.epifrac.core.internal.Numbers;
+import org.epifrac.expression.Expression;
+import org.epifrac.model.Model;
+import org.epifrac.solver.Solution;
+
+/** One number that a study takes from each of its runs. Expressions are in model syntax. */
+public final class Outcome {
+  private static final Outcome R0 = ofModel("R₀", model -> ReproductionNumber.of(model).value());
+
+  private final String name;
+  private final boolean needsSolution;
+  private final ToDoubleFunction<Scenario> measure;
+
+  private Outcome(String name, boolean needsSolution, ToDoubleFunction<Scenario> measure) {
+    this.name = name;
+    this.needsSolution = needsSolution;
+    this.measure = measure;
+  }
+
+  /** Any function of the solution. It is called from several threads at once. */
+  public static Outcome of(String name, ToDoubleFunction<Solution> measure) {
+    return new Outcome(name, true, scenario -> measure.applyAsDouble(scenario.solve()));
+  }
+
+  /** Any function of the model, for which nothing is solved. It is called from several threads. */
+  public static Outcome ofModel(String name, ToDoubleFunction<Model> measure) {
+    return new Outcome(name, false, scenario -> measure.applyAsDouble(scenario.model()));
+  }
+
+  /** The basic reproduction number. */
+  public static Outcome r0() {
+    return R0;
+  }
+
+  /** A formula in parameters and initial values, such as the R0 that a paper prints. */
+  public static Outcome formula(String formula) {
+    Expression parsed = Expression.parse(formula);
+    Set<String> names = parsed.symbols();
+    // Reading it against the model is slow, and needed only to explain a name it does not know.
+    return ofModel(
+        formula,
+        model ->
+            (model.values().keySet().containsAll(names)
+                    ? parsed
+                    : ConstantFormula.read(model, formula))
+                .evaluate(model.values()));
+  }
+
+  /** The largest value up to the end time. */
+  public static Outcome peak(String expression) {
+    return of("peak of " + expression, run -> run.peak(expression).value());
+  }
+
+  /** The time of the largest value. */
+  public static Outcome peakTime(String expression) {
+    return of("time of the peak of " + expression, run -> run.peak(expression).time());
+  }
+
+  /** The value at the end time. */
+  public static Outcome finalValue(String expression) {
+    return of("final " + expression, run -> run.value(expression, run.until()));
+  }
+
+  /** The value at one time. */
+  public static Outcome valueAt(String expression, double time) {
+    return of(expression + " at t = " + Numbers.readable(time), run -> run.value(expression, time));
+  }
+
+  /** The ordinary integral over the whole run: for a compartment, the person-time spent in it. */
+  public static Outcome integral(String expression) {
+    return of("integral of " + expression, run -> run.integral(expression, 0, run.until()));
+  }
+
+  /** The same outcome under another name. */
+  public Outcome named(String other) {
+    return new Outcome(other, needsSolution, measure);
+  }
+
+  public String name() {
+    return name;
+  }
+
+  @Override
+  public String toString() {
+    return name;
+  }
+
+  boolean needsSolution() {
+    return needsSolution;
+  }
+
+  double measure(Scenario scenario) {
+    double value = measure.applyAsDouble(scenario);
+    if (!Double.isFinite(value)) {
+      throw new EpifracException(
+          name + " is " + Numbers.readable(value) + ". Narrow the ranges to where it has a value.");
+    }
+    return value;
+  }
+}
