@@ -1,0 +1,69 @@
+package org.epifrac.analysis;
+
+import java.util.Arrays;
+import java.util.List;
+import org.apache.commons.math3.linear.LUDecomposition;
+import org.apache.commons.math3.linear.MatrixUtils;
+import org.apache.commons.math3.util.MathArrays;
+import org.epifrac.expression.Expression;
+import org.epifrac.expression.MathFunction;
+
+/** The standard candidates for a Lyapunov function: weighted sums of one term per compartment. */
+enum LyapunovForm {
+  LINEAR,
+  QUADRATIC,
+  VOLTERRA;
+
+  /** The term of compartment x, whose value at the equilibrium is {@code star}. */
+  Expression term(Expression x, Expression star) {
+    return switch (this) {
+      case LINEAR -> x;
+      case QUADRATIC -> x.minus(star).pow(Expression.constant(2)).over(Expression.constant(2));
+      case VOLTERRA ->
+          star.isZero()
+              ? x
+              : x.minus(star)
+                  .minus(star.times(new Expression.Call(MathFunction.LOG, List.of(x.over(star)))));
+    };
+  }
+
+  /** The term's derivative in x, as papers write it. */
+  Expression slope(Expression x, Expression star) {
+    return switch (this) {
+      case LINEAR -> Expression.constant(1);
+      case QUADRATIC -> x.minus(star);
+      case VOLTERRA -> Expression.constant(1).minus(star.over(x));
+    };
+  }
+
+  /**
+   * The left Perron vector w of F·V⁻¹, its largest entry 1. Then w·(F − V) = (R0 − 1)·w·V, so w·x
+   * falls near the disease-free state when R0 &lt; 1 (Shuai and van den Driessche, 2013).
+   */
+  static double[] perronWeights(ReproductionNumber r0) {
+    double[][] f = r0.newInfections();
+    double[][] v = r0.transitions();
+    int n = f.length;
+    // Inverse iteration just above R0: solve w'·(sV − F) = w·V.
+    double shift = r0.value() > 0 ? r0.value() * (1 + 1e-9) : 1;
+    double[][] shifted = new double[n][n];
+    for (int i = 0; i < n; i++) {
+      for (int j = 0; j < n; j++) {
+        shifted[j][i] = shift * v[i][j] - f[i][j];
+      }
+    }
+    double[] weights = new double[n];
+    Arrays.fill(weights, 1);
+    for (int step = 0; step < 4; step++) {
+      double[] next =
+          new LUDecomposition(MatrixUtils.createRealMatrix(shifted), Double.MIN_NORMAL)
+              .getSolver()
+              .solve(
+                  MatrixUtils.createRealMatrix(v)
+                      .preMultiply(MatrixUtils.createRealVector(weights)))
+              .toArray();
+      weights = MathArrays.scale(1 / Matrices.largest(next), next);
+    }
+    return Arrays.stream(weights).map(w -> w < 1e-14 ? 0 : w > 1 - 1e-14 ? 1 : w).toArray();
+  }
+}

@@ -1,0 +1,127 @@
+package org.epifrac.analysis;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import org.epifrac.document.Displayable;
+import org.epifrac.document.Document;
+import org.epifrac.document.Text;
+import org.epifrac.expression.Expression;
+import org.epifrac.expression.Formulas;
+import org.epifrac.expression.Names;
+import org.epifrac.model.Model;
+
+/**
+ * Whether solutions that start non-negative stay so: no compartment's rate may be negative when
+ * that compartment is empty and the others are not negative.
+ *
+ * <p>The sign is proved term by term, at the model's values of the parameters. Where that fails, a
+ * state with a negative rate is searched for.
+ */
+public final class Positivity implements Displayable {
+  private static final double CLEARLY = 1e-9;
+  private static final double LATEST = 1000;
+
+  private record Face(
+      String compartment, Expression rate, boolean proved, Optional<Map<String, Double>> witness) {}
+
+  private final Model model;
+  private final List<Face> faces;
+
+  private Positivity(Model model) {
+    this.model = model;
+    this.faces = model.compartments().stream().map(name -> face(model, name)).toList();
+  }
+
+  public static Positivity of(Model model) {
+    return new Positivity(model);
+  }
+
+  /** Whether the condition is proved for every compartment. */
+  public boolean proved() {
+    return faces.stream().allMatch(Face::proved);
+  }
+
+  /** A state, with t if it matters, at which an empty compartment has a negative rate. */
+  public Optional<Map<String, Double>> counterexample() {
+    return faces.stream().flatMap(face -> face.witness.stream()).findFirst();
+  }
+
+  /** A compartment's rate when it is empty. */
+  public Expression rateWhenEmpty(String compartment) {
+    return faces.get(model.indexOf(compartment)).rate;
+  }
+
+  @Override
+  public Document document() {
+    String verdict =
+        proved()
+            ? "No empty compartment can lose people, so solutions that start non-negative stay so"
+                + " wherever the rates are Lipschitz."
+            : counterexample().isPresent()
+                ? "An empty compartment can lose people, so some solutions that start non-negative"
+                    + " do not stay so."
+                : "Positivity is not proved. A search found no state that breaks it, which is"
+                    + " evidence only.";
+    return Document.builder()
+        .paragraph(verdict)
+        .table(
+            List.of("Compartment", "Its rate when it is empty", "Sign"),
+            faces.stream()
+                .map(face -> List.of(Names.typeset(face.compartment), face.rate, sign(face)))
+                .toList())
+        .build();
+  }
+
+  @Override
+  public String toString() {
+    return document().text();
+  }
+
+  private static Object sign(Face face) {
+    return face.witness
+        .map(point -> Text.of("negative at ", Region.describe(point)))
+        .orElse(Text.of(face.proved ? "never negative (proved)" : "no negative value found"));
+  }
+
+  private static Face face(Model model, String compartment) {
+    Expression whole = model.rate(compartment);
+    Expression rate = whole.substitute(Map.of(compartment, Expression.constant(0)));
+    Function<String, Range> orthant = Range.orthant(model);
+    Range direct = Range.of(rate, orthant);
+    Range collected =
+        StateTerm.collect(model, rate).stream()
+            .map(term -> term.range(orthant))
+            .reduce(Range.of(0), Range::plus);
+    boolean proved = direct.low() >= 0 || collected.low() >= 0;
+    return new Face(
+        compartment, rate, proved, proved ? Optional.empty() : witness(model, compartment, rate));
+  }
+
+  private static Optional<Map<String, Double>> witness(
+      Model model, String compartment, Expression rate) {
+    Formulas formulas = model.compile(List.of(rate, StateTerm.magnitude(rate)));
+    double size = Math.max(1, Arrays.stream(model.initialState()).map(Math::abs).sum());
+    for (double high : new double[] {size, 1e3 * size, 1e9 * size}) {
+      Region face =
+          Region.box(model, high)
+              .with(compartment, 0, 0)
+              .with("t", 0, model.dependsOnTime() ? LATEST : 0);
+      RegionSearch search =
+          new RegionSearch(
+              face,
+              point -> {
+                double[] values = RegionSearch.evaluate(formulas, point);
+                return -values[0] / values[1];
+              });
+      RegionSearch.Found found =
+          search.maximum(model.initialState(), RegionSearch.SAMPLES, 1, CLEARLY);
+      if (found.value > CLEARLY) {
+        return Optional.of(face.named(search.shortened(found, CLEARLY).point));
+      }
+    }
+    return Optional.empty();
+  }
+}

@@ -1,0 +1,138 @@
+package org.epifrac.analysis;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.epifrac.core.EpifracException;
+import org.epifrac.model.Flow;
+import org.epifrac.model.Model;
+import org.epifrac.solver.Solution;
+
+/** Derives regions from a model's equations and from its solutions. */
+final class Regions {
+  private static final double FALLBACK = 10;
+
+  private Regions() {}
+
+  static Region bounded(Model model, boolean longRun) {
+    int n = model.compartments().size();
+    double[] high = new double[n + 1];
+    Arrays.fill(high, 0, n, Double.POSITIVE_INFINITY);
+    List<Region.Total> totals = new ArrayList<>();
+    for (TotalBound bound : bounds(model)) {
+      double top = longRun && bound.limit() > 0 ? bound.limit() : bound.ceiling();
+      totals.add(
+          new Region.Total(
+              Arrays.stream(bound.weights).boxed().toList(),
+              new Range(bound.conserved ? top : 0, top)));
+      IntStream.range(0, n)
+          .filter(i -> bound.weights[i] > 0)
+          .forEach(i -> high[i] = top / bound.weights[i]);
+    }
+    for (int pass = 0; pass < 2; pass++) {
+      for (int i = 0; i < n; i++) {
+        boolean uninfected =
+            !model.infected().isEmpty() && !model.infected().contains(model.compartments().get(i));
+        if (Double.isInfinite(high[i]) || (longRun && uninfected)) {
+          high[i] = Math.min(high[i], ownBound(model, i, high, longRun));
+        }
+      }
+    }
+    List<String> open =
+        IntStream.range(0, n)
+            .filter(i -> Double.isInfinite(high[i]))
+            .mapToObj(model.compartments()::get)
+            .toList();
+    double guess = FALLBACK * Math.max(1, Arrays.stream(model.initialState()).map(Math::abs).sum());
+    open.forEach(name -> high[model.indexOf(name)] = guess);
+    String origin =
+        (longRun ? "The attracting region" : "The feasible region")
+            + (open.isEmpty()
+                ? ""
+                : " (no bound was found for "
+                    + String.join(", ", open)
+                    + ", so ten times the initial total stands in)");
+    return new Region(
+        model.compartments(), new double[n + 1], high, totals, origin, open.isEmpty());
+  }
+
+  static Region spanned(List<Solution> runs) {
+    List<String> names = runs.get(0).model().compartments();
+    double[] low = new double[names.size() + 1];
+    double[] high = new double[names.size() + 1];
+    Arrays.fill(low, 0, names.size(), Double.POSITIVE_INFINITY);
+    Arrays.fill(high, 0, names.size(), Double.NEGATIVE_INFINITY);
+    for (Solution run : runs) {
+      if (!run.model().compartments().equals(names)) {
+        throw new EpifracException(
+            "Solutions span a region only if they have the same compartments.");
+      }
+      for (int i = 0; i < names.size(); i++) {
+        low[i] = Math.min(low[i], run.minimum(names.get(i)).value());
+        high[i] = Math.max(high[i], run.peak(names.get(i)).value());
+      }
+      high[names.size()] = Math.max(high[names.size()], run.until());
+    }
+    return new Region(names, low, high, List.of(), "The box that holds the solution", false);
+  }
+
+  /** One bound for each population, such as hosts and vectors, or else one for all together. */
+  private static List<TotalBound> bounds(Model model) {
+    int n = model.compartments().size();
+    boolean[][] linked = new boolean[n][n];
+    for (Flow flow : model.flows()) {
+      if (flow.from().isPresent() && flow.to().isPresent()) {
+        linked[model.indexOf(flow.from().get())][model.indexOf(flow.to().get())] = true;
+      }
+    }
+    List<int[]> groups = Matrices.components(n, (i, j) -> linked[i][j] || linked[j][i]);
+    List<TotalBound> each = groups.stream().flatMap(group -> bound(model, group).stream()).toList();
+    if (each.size() == groups.size() || groups.size() == 1) {
+      return each;
+    }
+    List<TotalBound> joint = bound(model, Matrices.all(n)).stream().toList();
+    return covered(joint) > covered(each) ? joint : each;
+  }
+
+  private static long covered(List<TotalBound> bounds) {
+    return bounds.stream()
+        .flatMapToDouble(b -> Arrays.stream(b.weights))
+        .filter(w -> w > 0)
+        .count();
+  }
+
+  /** A tally that nothing depends on, such as the dead, may grow for ever: try without it too. */
+  private static Optional<TotalBound> bound(Model model, int[] group) {
+    Set<String> used = new HashSet<>();
+    model.compartments().forEach(name -> used.addAll(model.rate(name).symbols()));
+    int[] active =
+        Arrays.stream(group).filter(i -> used.contains(model.compartments().get(i))).toArray();
+    return TotalWeights.bound(model, group)
+        .or(
+            () ->
+                active.length == 0 || active.length == group.length
+                    ? Optional.empty()
+                    : TotalWeights.bound(model, active))
+        .filter(bound -> bound.ceiling() > 0);
+  }
+
+  /** One compartment's bound from its own equation, given the bounds on the others. */
+  private static double ownBound(Model model, int index, double[] high, boolean longRun) {
+    double[] weights = new double[model.compartments().size()];
+    weights[index] = 1;
+    Function<String, Range> known =
+        name ->
+            model.compartments().contains(name)
+                ? new Range(0, high[model.indexOf(name)])
+                : Range.orthant(model).apply(name);
+    return TotalBound.of(model, weights, known)
+        .filter(bound -> bound.decay > 0 && bound.inflow > 0)
+        .map(bound -> longRun ? bound.limit() : bound.ceiling())
+        .orElse(Double.POSITIVE_INFINITY);
+  }
+}

@@ -1,0 +1,43 @@
+package org.epifrac.figure;
+
+import java.util.Arrays;
+import java.util.List;
+import org.apache.commons.math3.stat.StatUtils;
+import org.epifrac.analysis.Perturbation;
+import org.epifrac.analysis.Sensitivity;
+import org.epifrac.core.EpifracException;
+import org.epifrac.expression.Names;
+
+/** Figures of how a model answers to small changes. */
+public final class SensitivityPlots {
+  private SensitivityPlots() {}
+
+  /** A bar for each parameter whose index is not zero, the most influential first. */
+  public static Figure of(Sensitivity sensitivity) {
+    List<String> names = sensitivity.ranking();
+    if (names.isEmpty()) {
+      throw new EpifracException("Every index is 0, so there are no bars to draw.");
+    }
+    return Figure.axes("Normalised sensitivity index", "")
+        .bars(
+            "",
+            names.stream().map(Names::unicode).toList(),
+            names.stream().mapToDouble(sensitivity::index).toArray());
+  }
+
+  /** The deviation and its bound. The bound is cut off once it is a million times too large. */
+  public static Figure of(Perturbation experiment) {
+    double ceiling = 1e6 * StatUtils.max(experiment.deviations());
+    double[] bounds =
+        Arrays.stream(experiment.bounds())
+            .map(bound -> bound <= ceiling ? bound : Double.NaN)
+            .toArray();
+    Figure figure =
+        Figure.axes("Time", "Largest difference in a compartment")
+            .line("Deviation", experiment.times(), experiment.deviations());
+    return (Double.isNaN(bounds[0])
+            ? figure
+            : figure.dashed("Ulam–Hyers bound", experiment.times(), bounds))
+        .logY();
+  }
+}
