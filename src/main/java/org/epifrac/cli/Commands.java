@@ -25,6 +25,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
       SolveCommand.class,
       DataCommand.class,
       FitCommand.class,
+      ReportCommand.class,
       InstallKernelCommand.class,
       TestCommand.class,
       CommandLine.HelpCommand.class

@@ -40,6 +40,14 @@ final class ModelArguments {
     return values.isEmpty() ? model : model.with(values);
   }
 
+  static double positive(String option, String text) {
+    double value = number(option, text);
+    if (value <= 0) {
+      throw new EpifracException(option + " must be above 0, not " + text + ".");
+    }
+    return value;
+  }
+
   /** A number, or arithmetic on numbers such as 1/14. */
   static double number(String option, String text) {
     String problem =

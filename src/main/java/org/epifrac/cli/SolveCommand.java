@@ -1,5 +1,7 @@
 package org.epifrac.cli;
 
+import static org.epifrac.cli.ModelArguments.positive;
+
 import org.epifrac.core.EpifracException;
 import org.epifrac.solver.Solution;
 import org.epifrac.solver.Solver;
@@ -65,13 +67,5 @@ final class SolveCommand extends Subcommand {
               + " follows from --step.");
     }
     return fixed;
-  }
-
-  private static double positive(String option, String text) {
-    double value = ModelArguments.number(option, text);
-    if (value <= 0) {
-      throw new EpifracException(option + " must be above 0, not " + text + ".");
-    }
-    return value;
   }
 }

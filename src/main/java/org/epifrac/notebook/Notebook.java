@@ -1,8 +1,10 @@
 package org.epifrac.notebook;
 
+import java.util.List;
 import java.util.function.Supplier;
 import org.epifrac.core.EpifracException;
 import org.epifrac.core.StoppedException;
+import org.epifrac.document.Displayable;
 import org.epifrac.document.Document;
 import org.epifrac.notebook.internal.Session;
 
@@ -28,7 +30,12 @@ public final class Notebook {
    */
   public static Object ifApplicable(Supplier<?> analysis) {
     try {
-      return analysis.get();
+      Object result = analysis.get();
+      if (result instanceof List<?> none && none.isEmpty()) {
+        return Document.of("There is nothing to show for this model.");
+      }
+      // A result may leave part of its work until it is shown.
+      return result instanceof Displayable shown ? shown.document() : result;
     } catch (StoppedException stopped) {
       throw stopped;
     } catch (EpifracException declined) {

@@ -82,6 +82,20 @@ class NotebooksIT {
     assertThat(Files.readString(source).contains("skipped_claims")).as("skipped claims").isFalse();
   }
 
+  @Test
+  void everyFormulaOnEveryPageIsTypeset() throws Exception {
+    try (var browser = Browser.open(folder.resolve("profile"))) {
+      for (Path source : notebooks()) {
+        browser.driver().get(folder.resolve(name(source) + ".html").toUri().toString());
+        browser.driver().executeAsyncScript("MathJax.startup.promise.then(() => arguments[0]())");
+        assertThat(browser.all("[data-mjx-error], [data-mml-node='mtext'][fill='red']"))
+            .as("formulas of %s that MathJax rejects", name(source))
+            .extracting(error -> error.getDomProperty("outerHTML"))
+            .isEmpty();
+      }
+    }
+  }
+
   @ParameterizedTest
   @MethodSource("papers")
   void everyPaperHasItsLedger(String paper) {

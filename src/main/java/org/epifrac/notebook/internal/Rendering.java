@@ -26,6 +26,7 @@ final class Rendering {
 
   static void register(Renderer renderer) {
     register(renderer, Displayable.class, value -> of(value.document()));
+    register(renderer, List.class, Rendering::list);
     register(renderer, Typeset.class, Rendering::formula);
     register(renderer, Table.class, table -> of(TablePreview.of(table)));
     register(renderer, Column.class, column -> of(TablePreview.of(Table.create("", column))));
@@ -53,6 +54,16 @@ final class Rendering {
     return data;
   }
 
+  /** A list of results shows them one below another. */
+  private static DisplayData list(List<?> items) {
+    if (items.isEmpty() || !items.stream().allMatch(Displayable.class::isInstance)) {
+      return new DisplayData(items.toString());
+    }
+    var all = Document.builder();
+    items.forEach(item -> all.add((Displayable) item));
+    return of(all.build());
+  }
+
   private static DisplayData formula(Typeset formula) {
     return of(
         formula instanceof Displayable own
@@ -63,7 +74,7 @@ final class Rendering {
   private static DisplayData chart(IChart chart) {
     try {
       byte[] png = BitmapEncoder.getBitmapBytes(chart, BitmapEncoder.BitmapFormat.PNG);
-      return image(png, chart.getWidth(), String.join(" ", List.of("Chart", chart.getTitle())));
+      return image(png, chart.getWidth(), "Chart " + chart.getTitle());
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

@@ -1,0 +1,74 @@
+package org.epifrac.notebook.internal;
+
+import java.util.List;
+import org.epifrac.calculus.Derivative;
+import org.epifrac.core.EpifracException;
+import org.epifrac.core.Notices;
+import org.epifrac.core.StoppedException;
+import org.epifrac.model.Model;
+import org.epifrac.solver.Solution;
+import org.epifrac.solver.Solver;
+
+/** A round time span that shows a model's course, whatever its unit of time. */
+public final class Horizon {
+  private static final double FALLBACK = 100;
+  private static final double[] ROUND = {1, 1.5, 2, 3, 5, 7};
+
+  /** A curve has settled when its second half holds no more than this share of its movement. */
+  private static final double SETTLED = 0.1;
+
+  /** A curve that never settles has shown its pattern after this many turns. */
+  private static final int TURNS = 8;
+
+  private Horizon() {}
+
+  /** The first span in which the infected, or else all compartments, settle or go round. */
+  public static double of(Model model) {
+    List<String> watched =
+        model.infected().isEmpty()
+            ? model.compartments()
+            : List.of(String.join(" + ", model.infected()));
+    Solver solver = Solver.auto().tolerance(1e-6);
+    double reached = FALLBACK;
+    for (int exponent = -2; exponent <= 4; exponent++) {
+      for (double round : ROUND) {
+        double until = Double.parseDouble(round + "e" + exponent);
+        try {
+          Solution run = Notices.quietly(() -> solver.solve(model, Derivative.classical(), until));
+          List<double[]> moving = watched.stream().map(run::values).filter(Horizon::moves).toList();
+          if (!moving.isEmpty() && moving.stream().allMatch(Horizon::hasShownItsCourse)) {
+            return until;
+          }
+        } catch (StoppedException stopped) {
+          throw stopped;
+        } catch (EpifracException blownUp) {
+          return Math.min(reached, FALLBACK);
+        }
+        reached = until;
+      }
+    }
+    return FALLBACK;
+  }
+
+  private static boolean moves(double[] curve) {
+    return movement(curve, 0) > 1e-4 * Math.abs(curve[0]);
+  }
+
+  private static boolean hasShownItsCourse(double[] curve) {
+    int turns = 0;
+    for (int i = 2; i < curve.length; i++) {
+      if ((curve[i] - curve[i - 1]) * (curve[i - 1] - curve[i - 2]) < 0) {
+        turns++;
+      }
+    }
+    return turns >= TURNS || movement(curve, curve.length / 2) <= SETTLED * movement(curve, 0);
+  }
+
+  private static double movement(double[] curve, int from) {
+    double sum = 0;
+    for (int i = from + 1; i < curve.length; i++) {
+      sum += Math.abs(curve[i] - curve[i - 1]);
+    }
+    return sum;
+  }
+}

@@ -1,0 +1,74 @@
+package org.epifrac.notebook.internal;
+
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.epifrac.calculus.Derivative;
+import org.epifrac.core.EpifracException;
+import org.epifrac.core.internal.Numbers;
+import org.epifrac.model.Model;
+
+/** A model's whole analysis, as a notebook that holds the model's text and as a page. */
+public record Report(Model model, Derivative derivative, double until) {
+  private static final Pattern BLANK = Pattern.compile("\\{\\{(\\w+)}}");
+  private static final Pattern MARKUP = Pattern.compile("[\\\\`*_{}\\[\\]<>&#$~|^@]");
+
+  /** Writes report.ipynb and report.html, and returns the errors of any cells that failed. */
+  public List<String> write(Path folder) {
+    Path file = folder.resolve("report.ipynb");
+    derivative.requireFits(model.compartments());
+    requireAbsent(file);
+    Disk.createFolder(folder);
+    KernelSpec.install();
+    NotebookFile executed = NotebookRun.of(file, notebook()).executed();
+    String page = HtmlPage.typeset(title(), Jupyter.html(executed));
+    requireAbsent(file);
+    Disk.write(folder.resolve("report.html"), page);
+    executed.write(file);
+    return executed.errors();
+  }
+
+  private static void requireAbsent(Path file) {
+    if (Files.exists(file, LinkOption.NOFOLLOW_LINKS)) {
+      throw new EpifracException(
+          file + " already exists and may hold your edits. Move it, or choose another --out.");
+    }
+  }
+
+  /** The template is cut into cells before it is filled, so no text of the user's can cut it. */
+  NotebookFile notebook() {
+    Map<String, String> blanks =
+        Map.of(
+            "title", markdown(title()),
+            "model", TextBlocks.literal(model.text()),
+            "derivative", derivative.toString(),
+            "until", Numbers.exact(until));
+    NotebookFile notebook = NotebookFile.empty();
+    String[] cells = Resources.text("report.md").split("(?m)^```(java)?\\n");
+    for (int i = 0; i < cells.length; i++) {
+      String source =
+          BLANK
+              .matcher(cells[i].strip())
+              .replaceAll(blank -> Matcher.quoteReplacement(blanks.get(blank.group(1))));
+      if (!source.isEmpty()) {
+        notebook = i % 2 == 0 ? notebook.plusMarkdown(source) : notebook.plusCode(source);
+      }
+    }
+    return notebook;
+  }
+
+  private String title() {
+    return model.title().isBlank() ? "Report on a model" : model.title();
+  }
+
+  /** Entities hide a character from Markdown, and the element around it from MathJax. */
+  private static String markdown(String text) {
+    return MARKUP
+        .matcher(text)
+        .replaceAll(mark -> "<span>&#" + (int) mark.group().charAt(0) + ";</span>");
+  }
+}
