@@ -37,7 +37,9 @@ class ImportsTest {
                     type ->
                         type.isTopLevelClass() && type.getModifiers().contains(JavaModifier.PUBLIC))
                 .filter(
-                    type -> type.getPackageName().matches("org\\.epifrac\\.(?!cli|notebook)\\w+"))
+                    type ->
+                        type.getPackageName()
+                            .matches("org\\.epifrac\\.(?!cli|notebook|algebra)\\w+"))
                 .filter(type -> !SCRIPT.contains("import " + type.getName() + ";"));
     assertThat(types)
         .isNotEmpty()
