@@ -134,7 +134,7 @@ public final class DiseaseFreeState implements Displayable {
     Document.Builder document =
         Document.builder()
             .paragraph("Disease-free state: ", States.listed(state()), ".")
-            .add(formulas().document());
+            .add(RestFormulasDocument.of(formulas(), model().compartments(), Map.of()));
     notes().forEach(document::paragraph);
     return document.build();
   }

@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Optional;
 import org.epifrac.calculus.Derivative;
 import org.epifrac.core.EpifracException;
-import org.epifrac.core.StoppedException;
 import org.epifrac.core.internal.Columns;
 import org.epifrac.document.Displayable;
 import org.epifrac.document.Document;
@@ -50,11 +49,12 @@ public final class Equilibria implements Displayable, Iterable<Equilibrium> {
   static Equilibria of(Model model, boolean tryExact) {
     States.requireAutonomous(model, "equilibria");
     RestSystem system = RestSystem.of(model);
-    Optional<DiseaseFreeState> diseaseFree = diseaseFreeState(model);
+    Optional<DiseaseFreeState> diseaseFree = States.ifDefined(() -> DiseaseFreeState.of(model));
     Optional<List<Equilibrium>> exact =
         tryExact ? ExactSearch.in(system, diseaseFree) : Optional.empty();
     List<Equilibrium> found =
         exact.orElseGet(() -> NumericSearch.in(system, diseaseFree)).stream()
+            .map(e -> diseaseFree.map(state -> e.countingAs(state.values())).orElse(e))
             .sorted(
                 Comparator.comparingDouble(Equilibrium::infected)
                     .thenComparingDouble(Equilibrium::population))
@@ -162,16 +162,5 @@ public final class Equilibria implements Displayable, Iterable<Equilibrium> {
   @Override
   public String toString() {
     return document().text();
-  }
-
-  /** A model with imported cases has equilibria, but no disease-free state. */
-  private static Optional<DiseaseFreeState> diseaseFreeState(Model model) {
-    try {
-      return Optional.of(DiseaseFreeState.of(model));
-    } catch (StoppedException e) {
-      throw e;
-    } catch (EpifracException e) {
-      return Optional.empty();
-    }
   }
 }

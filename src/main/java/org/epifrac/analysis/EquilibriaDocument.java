@@ -40,7 +40,7 @@ final class EquilibriaDocument {
       document.paragraph("Stability is under ", equilibria.derivative(), ".");
     }
     List<Text> totals =
-        equilibria.system.totals().stream()
+        equilibria.system.notableTotals().stream()
             .map(t -> Text.of(t.expression(), " = ", t.value()))
             .toList();
     if (!totals.isEmpty()) {

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import org.epifrac.calculus.Derivative;
 import org.epifrac.core.EpifracException;
+import org.epifrac.core.Notices;
 import org.epifrac.core.internal.Lazy;
 import org.epifrac.document.Displayable;
 import org.epifrac.document.Document;
@@ -37,18 +38,18 @@ public final class Equilibrium implements Displayable {
     this.formulas = new Lazy<>(this::derive);
   }
 
-  private Equilibrium(Equilibrium same, Derivative derivative) {
+  private Equilibrium(Equilibrium same, double[] state, Derivative derivative) {
     this.system = same.system;
     this.dimension = same.dimension;
-    this.state = same.state;
+    this.state = state;
     this.derivative = derivative;
-    this.formulas = same.formulas;
+    this.formulas = Arrays.equals(state, same.state) ? same.formulas : new Lazy<>(this::derive);
   }
 
   /** The same equilibrium, with its stability judged under this derivative. */
   public Equilibrium under(Derivative derivative) {
     derivative.requireFits(model().compartments());
-    return new Equilibrium(this, derivative);
+    return new Equilibrium(this, state, derivative);
   }
 
   public Model model() {
@@ -158,7 +159,7 @@ public final class Equilibrium implements Displayable {
                 "): ",
                 States.listed(state()),
                 ".")
-            .add(formulas().document());
+            .add(RestFormulasDocument.of(formulas(), List.copyOf(state().keySet()), throughR0()));
     notes().forEach(document::paragraph);
     return document.build();
   }
@@ -175,6 +176,13 @@ public final class Equilibrium implements Displayable {
   Truth truth() {
     return Truth.at(
         model(), formulas(), changed -> Face.of(system.with(changed), state).solve(state));
+  }
+
+  /** With the counters of another description of the same equilibrium, if it is one. */
+  Equilibrium countingAs(double[] other) {
+    double[] counted = state.clone();
+    Arrays.stream(system.counters).forEach(i -> counted[i] = other[i]);
+    return sameAs(other) ? new Equilibrium(this, counted, derivative) : this;
   }
 
   boolean sameAs(double[] other) {
@@ -194,7 +202,7 @@ public final class Equilibrium implements Displayable {
     boolean interior = Arrays.stream(system.unknowns).allMatch(i -> state[i] > 0);
     String unnamed = interior ? "interior" : "boundary";
     String named = diseaseFree() ? "disease-free" : "endemic";
-    return (population() == 0 && isolated()
+    return (Matrices.largest(state) == 0 && isolated() && state.length > model().infected().size()
             ? "empty"
             : model().infected().isEmpty() ? unnamed : named)
         + (isolated() ? "" : " family");
@@ -214,6 +222,15 @@ public final class Equilibrium implements Displayable {
               + ", which can therefore keep growing while the rest stands still.");
     }
     return notes;
+  }
+
+  private Map<String, Expression> throughR0() {
+    return infected() == 0
+        ? Map.of()
+        : States.ifDefined(() -> Notices.quietly(() -> ReproductionNumber.of(model())))
+            .filter(r0 -> r0.diseaseFree().steady())
+            .map(RestFormulasDocument::throughR0)
+            .orElse(Map.of());
   }
 
   private boolean balanced(Expression rate, double value) {

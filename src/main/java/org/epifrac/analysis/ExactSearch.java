@@ -39,9 +39,7 @@ final class ExactSearch {
         new ExactSearch(
             system, diseaseFree.filter(DiseaseFreeState::steady).map(DiseaseFreeState::values));
     return Budget.attempt(
-        () ->
-            search.solutions(
-                Elimination.solve(equations, unknowns, List.of(), system.model.values())));
+        () -> search.solutions(Elimination.solve(equations, unknowns, system.model.values())));
   }
 
   private List<Equilibrium> solutions(List<Chain> chains) {

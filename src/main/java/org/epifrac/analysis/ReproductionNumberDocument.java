@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.epifrac.algebra.internal.Trees;
 import org.epifrac.document.Document;
+import org.epifrac.document.Text;
 import org.epifrac.document.Typeset;
 import org.epifrac.document.internal.Mathematics;
 import org.epifrac.expression.Expression;
@@ -24,7 +25,9 @@ final class ReproductionNumberDocument {
     Document.Builder document = Document.builder();
     Optional<Expression> formula = r0.derived().map(derived -> derived.radius().formula());
     if (formula.isPresent() && Trees.size(formula.get()) <= 2 * Trees.COMPACT) {
-      document.math(R0, " = ", formula.get(), " = ", r0.value());
+      Object working =
+          formula.get() instanceof Expression.Constant ? "" : Text.of(formula.get(), " = ");
+      document.math(R0, " = ", working, r0.value());
       if (!r0.hasFormula()) {
         document.paragraph("Each compartment in the formula stands for its disease-free value.");
       }

@@ -8,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.epifrac.algebra.Algebra;
 import org.epifrac.algebra.internal.Budget;
@@ -130,9 +131,24 @@ final class RestAlgebra {
       List<String> zeros,
       List<String> off) {
     List<String> unknowns = List.copyOf(equations.keySet());
-    return Elimination.solve(List.copyOf(equations.values()), unknowns, unknowns, Map.of()).stream()
+    Map<String, Double> guide = new HashMap<>(point);
+    meanings.forEach((name, meaning) -> guide.put(name, meaning.evaluate(point)));
+    // Papers reduce everything to one equation in the compartment that drives infection.
+    String last =
+        model.infected().stream()
+            .filter(unknowns::contains)
+            .max(Comparator.comparing(this::infects))
+            .orElse("");
+    return Elimination.through(guide, List.copyOf(equations.values()), unknowns, last).stream()
         .flatMap(chain -> follow(chain, meanings, zeros, off).stream())
         .findFirst();
+  }
+
+  private boolean infects(String compartment) {
+    int n = model.infected().size();
+    double[][] f = NextGeneration.newInfections(model, state);
+    int column = model.infected().indexOf(compartment);
+    return IntStream.range(0, n).anyMatch(row -> f[row][column] > 0);
   }
 
   private Optional<RestFormulas> follow(

@@ -1,6 +1,5 @@
 package org.epifrac.analysis;
 
-import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -9,10 +8,8 @@ import java.util.Optional;
 import org.epifrac.algebra.Algebra;
 import org.epifrac.algebra.internal.Trees;
 import org.epifrac.core.EpifracException;
-import org.epifrac.document.Document;
 import org.epifrac.document.Text;
 import org.epifrac.expression.Expression;
-import org.epifrac.expression.Names;
 import org.epifrac.model.Model;
 
 /**
@@ -29,9 +26,6 @@ record RestFormulas(
     Map<String, Expression> relations,
     Map<String, Expression> implicit,
     List<String> assumedZero) {
-
-  /** The longest formula that is shown when nothing shorter can stand for it. */
-  private static final int LONGEST_SHOWN = 2 * Trees.COMPACT;
 
   /** Derives the formulas; {@code base} is the system's base state as formulas. */
   static RestFormulas of(RestSystem system, double[] state, List<Expression> base) {
@@ -83,35 +77,6 @@ record RestFormulas(
 
   int size() {
     return solved.values().stream().mapToInt(Trees::size).sum() + 100_000 * implicit.size();
-  }
-
-  Document document() {
-    List<Object> left = new ArrayList<>();
-    List<Object> right = new ArrayList<>();
-    List<String> unwritten = new ArrayList<>();
-    for (String name : model.compartments()) {
-      Expression relation = relations.get(name);
-      Expression polynomial = implicit.get(name);
-      Optional<Expression> formula =
-          closed(name)
-              .filter(e -> relation == null || Trees.size(e) <= Math.max(20, Trees.size(relation)))
-              .or(() -> Optional.ofNullable(relation == null ? polynomial : relation))
-              .filter(e -> Trees.size(e) <= LONGEST_SHOWN);
-      if (formula.isEmpty()) {
-        unwritten.add(name);
-      } else if (!formula.get().isZero()) {
-        left.add(polynomial == null ? Names.typeset(name) : 0);
-        right.add(formula.get());
-      }
-    }
-    Document.Builder document = Document.builder().equations(left, right);
-    if (!unwritten.isEmpty()) {
-      document.paragraph("No compact formula was found for ", States.listed(unwritten), ".");
-    }
-    if (!assumedZero.isEmpty()) {
-      document.paragraph(zeroNote(assumedZero));
-    }
-    return document.build();
   }
 
   static Text zeroNote(Collection<String> parameters) {

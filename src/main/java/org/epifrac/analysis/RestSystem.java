@@ -77,6 +77,16 @@ final class RestSystem {
     return totals.get().stream().filter(t -> !Matrices.contains(counters, t.pivot)).toList();
   }
 
+  /** The totals worth a mention: those, and plain head counts that include counters. */
+  List<ConservedTotal> notableTotals() {
+    return totals.get().stream()
+        .filter(
+            t ->
+                !Matrices.contains(counters, t.pivot)
+                    || Arrays.stream(t.weights).allMatch(w -> w == 0 || w == 1))
+        .toList();
+  }
+
   /** The unknowns that no total fixes. */
   int[] independent() {
     List<ConservedTotal> binding = totals();

@@ -1,14 +1,10 @@
 package org.epifrac.analysis;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import org.apache.commons.math3.complex.Complex;
-import org.apache.commons.math3.exception.MathIllegalStateException;
-import org.apache.commons.math3.linear.Array2DRowRealMatrix;
-import org.apache.commons.math3.linear.EigenDecomposition;
-import org.apache.commons.math3.linear.RealMatrix;
-import org.epifrac.core.EpifracException;
 
 /**
  * Eigenvalues of badly scaled matrices. Each irreducible block is balanced and solved alone, so a
@@ -43,36 +39,17 @@ final class Spectrum {
       return List.of(new Complex(a[0][0] + 0.0));
     }
     balance(a);
-    double norm = Matrices.largest(a);
-    // Commons Math takes a subdiagonal entry above 1e-12 for a complex pair, whatever the scale.
-    // With eigenvalues below 1000, rounding error stays just under that.
-    double scale = Math.scalb(1.0, 8 - Math.getExponent(norm * a.length));
-    EigenDecomposition decomposition = decompose(new Array2DRowRealMatrix(a).scalarMultiply(scale));
-    List<Complex> eigenvalues = new ArrayList<>();
-    for (int i = 0; i < a.length; i++) {
-      double re = decomposition.getRealEigenvalue(i) / scale;
-      double im = decomposition.getImagEigenvalue(i) / scale;
-      eigenvalues.add(
-          new Complex(Math.abs(re) < NOISE * norm ? 0 : re, Math.abs(im) < NOISE * norm ? 0 : im));
+    double norm = Math.scalb(1.0, Math.getExponent(Matrices.largest(a)));
+    for (double[] row : a) {
+      Arrays.setAll(row, j -> row[j] / norm);
     }
-    return eigenvalues;
+    return FrancisQr.eigenvalues(a).stream()
+        .map(z -> new Complex(clean(z.getReal()) * norm, clean(z.getImaginary()) * norm))
+        .toList();
   }
 
-  /** The QR iteration can cycle on a matrix with symmetries, which a shear takes away. */
-  private static EigenDecomposition decompose(RealMatrix a) {
-    for (int attempt = 1; ; attempt++) {
-      try {
-        return new EigenDecomposition(a);
-      } catch (MathIllegalStateException e) {
-        if (attempt == 4) {
-          throw new EpifracException(
-              "The eigenvalues did not converge. Change a parameter slightly and try again.", e);
-        }
-        int k = 1 + attempt % (a.getRowDimension() - 1);
-        a.setRowVector(0, a.getRowVector(0).combine(1, 0.37, a.getRowVector(k)));
-        a.setColumnVector(k, a.getColumnVector(k).combine(1, -0.37, a.getColumnVector(0)));
-      }
-    }
+  private static double clean(double part) {
+    return Math.abs(part) < NOISE ? 0 : part;
   }
 
   /** Parlett and Reinsch's diagonal similarity, which evens out row and column norms exactly. */

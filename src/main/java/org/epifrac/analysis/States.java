@@ -7,8 +7,11 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
 import org.epifrac.algebra.internal.Trees;
 import org.epifrac.core.EpifracException;
+import org.epifrac.core.StoppedException;
 import org.epifrac.document.Text;
 import org.epifrac.expression.Expression;
 import org.epifrac.expression.MathFunction;
@@ -27,6 +30,17 @@ final class States {
           "The model's rates depend on t, so it has no "
               + wanted
               + ". Replace what varies by a constant, such as its mean or its final value.");
+    }
+  }
+
+  /** The result, unless the model has no such thing, as one with imported cases has no R0. */
+  static <T> Optional<T> ifDefined(Supplier<T> result) {
+    try {
+      return Optional.of(result.get());
+    } catch (StoppedException e) {
+      throw e;
+    } catch (EpifracException e) {
+      return Optional.empty();
     }
   }
 

@@ -10,9 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
 import org.epifrac.algebra.internal.Precise;
-import org.epifrac.core.EpifracException;
 import org.epifrac.core.Notices;
-import org.epifrac.core.StoppedException;
 import org.epifrac.core.internal.Progress;
 import org.epifrac.expression.Expression;
 import org.epifrac.model.Model;
@@ -134,12 +132,6 @@ final class Trials {
   private Optional<Map<String, Double>> numbers(Map<String, Double> values) {
     Map<String, Double> parameters = new HashMap<>(values);
     parameters.keySet().retainAll(model.parameters());
-    try {
-      return truth.numbers(both, model.with(parameters));
-    } catch (StoppedException e) {
-      throw e;
-    } catch (EpifracException e) {
-      return Optional.empty(); // The model makes no sense at these values.
-    }
+    return States.ifDefined(() -> truth.numbers(both, model.with(parameters))).flatMap(n -> n);
   }
 }

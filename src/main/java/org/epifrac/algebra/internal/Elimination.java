@@ -1,7 +1,6 @@
 package org.epifrac.algebra.internal;
 
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -26,6 +25,11 @@ public final class Elimination {
   private final List<Chain> chains = new ArrayList<>();
   private int steps;
 
+  /** The values of the atoms at a known solution; empty when all solutions are sought. */
+  private final double[] guide;
+
+  private final int last;
+
   /** A product of irreducible factors that must vanish, and the unknown it would rather solve. */
   private record Equation(List<Polynomial> factors, int owner) {}
 
@@ -35,22 +39,38 @@ public final class Elimination {
     }
   }
 
-  private Elimination(Field field, List<Integer> unknowns) {
+  private Elimination(Field field, List<Integer> unknowns, double[] guide, int last) {
     this.field = field;
     this.unknowns = unknowns;
+    this.guide = guide;
+    this.last = last;
   }
 
   /**
-   * Solves {@code equations[i] = 0}, the i-th for the i-th unknown where there is a choice. For use
+   * All solutions of {@code equations[i] = 0}, with these values for the other symbols. For use
    * inside a {@link Budget}, which it gives up if the equations are not rational in the unknowns.
-   *
-   * @param positive the unknowns that must not be zero
    */
   public static List<Chain> solve(
-      List<Expression> equations,
-      List<String> unknowns,
-      Collection<String> positive,
-      Map<String, Double> values) {
+      List<Expression> equations, List<String> unknowns, Map<String, Double> values) {
+    Field field = field(equations, unknowns, values);
+    return new Elimination(field, variables(field, unknowns), new double[0], NONE).run(equations);
+  }
+
+  /**
+   * The solution, with the other symbols as symbols, that passes through a known point. Only the
+   * cases that hold there are followed. Where there is a choice the i-th equation is solved for the
+   * i-th unknown, and the unknown {@code last} is left to the end.
+   */
+  public static List<Chain> through(
+      Map<String, Double> point, List<Expression> equations, List<String> unknowns, String last) {
+    Field field = field(equations, unknowns, Map.of());
+    double[] guide = field.atoms.stream().mapToDouble(atom -> atom.evaluate(point)).toArray();
+    int kept = field.atoms.indexOf(new Expression.Symbol(last));
+    return new Elimination(field, variables(field, unknowns), guide, kept).run(equations);
+  }
+
+  private static Field field(
+      List<Expression> equations, List<String> unknowns, Map<String, Double> values) {
     List<Expression> all = new ArrayList<>(equations);
     unknowns.forEach(name -> all.add(Expression.symbol(name)));
     Field field = Field.of(all, values);
@@ -59,22 +79,25 @@ public final class Elimination {
           atom instanceof Expression.Symbol
               || unknowns.stream().noneMatch(atom.symbols()::contains));
     }
-    List<Integer> variables =
-        unknowns.stream().map(name -> field.atoms.indexOf(Expression.symbol(name))).toList();
+    return field;
+  }
+
+  private static List<Integer> variables(Field field, List<String> unknowns) {
+    return unknowns.stream().map(name -> field.atoms.indexOf(Expression.symbol(name))).toList();
+  }
+
+  private List<Chain> run(List<Expression> equations) {
     Set<Polynomial> nonzero = new LinkedHashSet<>();
-    positive.forEach(name -> nonzero.addAll(field.read(Expression.symbol(name)).factors(1)));
     List<Equation> system = new ArrayList<>();
     for (int i = 0; i < equations.size(); i++) {
       Fraction fraction = field.read(equations.get(i));
       nonzero.addAll(fraction.factors(-1));
       if (!fraction.isZero()) {
-        system.add(
-            new Equation(fraction.factors(1), i < variables.size() ? variables.get(i) : NONE));
+        system.add(new Equation(fraction.factors(1), i < unknowns.size() ? unknowns.get(i) : NONE));
       }
     }
-    Elimination elimination = new Elimination(field, variables);
-    elimination.branch(system, nonzero, List.of(), NONE);
-    return elimination.chains;
+    branch(system, nonzero, List.of(), NONE);
+    return chains;
   }
 
   /** Follows one case. {@code focus} is an unknown whose elimination has begun and must finish. */
@@ -132,7 +155,7 @@ public final class Elimination {
       branch(replace(system, pivot.equation, instead), given, links, focus);
     }
     Set<Polynomial> nonzero = new LinkedHashSet<>();
-    for (Polynomial factor : union(given, lead)) {
+    for (Polynomial factor : guide.length > 0 ? Set.<Polynomial>of() : union(given, lead)) {
       Polynomial rest = factor.remainder(p, x);
       if (rest.isZero()) {
         return;
@@ -193,6 +216,7 @@ public final class Elimination {
 
   private boolean neverZero(Polynomial p, Set<Polynomial> nonzero) {
     return nonzero.contains(p)
+        || (guide.length > 0 && !p.vanishesAt(guide))
         || unknownsIn(p.variables()).findAny().isEmpty()
         || (p.hasOneSign()
             && p.terms().stream()
@@ -203,6 +227,7 @@ public final class Elimination {
   /** Low degrees, safe divisions and short substitutions keep the polynomials small. */
   private Comparator<Pivot> cheapest(List<Equation> system, Set<Polynomial> nonzero) {
     return Comparator.comparingInt((Pivot pivot) -> pivot.polynomial().degree(pivot.variable))
+        .thenComparing(pivot -> pivot.variable == last)
         .thenComparing(pivot -> !linear(pivot.polynomial()))
         .thenComparing(pivot -> pivot.polynomial().size() > 1)
         .thenComparing(pivot -> !neverZero(pivot.polynomial().lead(pivot.variable), nonzero))

@@ -157,6 +157,29 @@ final class Polynomial {
     return terms.isConstant();
   }
 
+  /** Whether the terms cancel at a point that is known to nearly full precision. */
+  boolean vanishesAt(double[] point) {
+    List<Term> all = terms();
+    double[] logs =
+        all.stream()
+            .mapToDouble(
+                t ->
+                    Math.log(Math.abs(t.coefficient.doubleValue()))
+                        + t.variables()
+                            .mapToDouble(v -> t.exponents[v] * Math.log(Math.abs(point[v])))
+                            .sum())
+            .toArray();
+    double largest = Arrays.stream(logs).max().orElse(0);
+    double sum = 0;
+    for (int k = 0; k < logs.length; k++) {
+      Term term = all.get(k);
+      int negatives = term.variables().filter(v -> point[v] < 0).map(v -> term.exponents[v]).sum();
+      sum +=
+          term.coefficient.signum() * (negatives % 2 == 0 ? 1 : -1) * Math.exp(logs[k] - largest);
+    }
+    return !(Math.abs(sum) > 1e-10);
+  }
+
   boolean hasOneSign() {
     return terms.stream().allMatch(coefficient -> coefficient.signum() == terms.signumOfLC());
   }
