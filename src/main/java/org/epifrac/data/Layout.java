@@ -25,7 +25,7 @@ record Layout(Sheet sheet, Row header, List<Row> sample, boolean wide) {
     long bestScore = 0;
     for (int i = 0; i < Math.min(rows.size(), HEADER_WITHIN); i++) {
       Row row = rows.get(i);
-      if (i + 1 < rows.size() && headsWideTable(row, rows.get(i + 1))) {
+      if (headsWideTable(row, rows.subList(i + 1, rows.size()))) {
         return Optional.of(new Layout(sheet, row, rows.subList(i + 1, rows.size()), true));
       }
       long score = headerScore(row, wanted);
@@ -56,9 +56,21 @@ record Layout(Sheet sheet, Row header, List<Row> sample, boolean wide) {
     return rows;
   }
 
-  private static boolean headsWideTable(Row row, Row below) {
+  private static boolean headsWideTable(Row row, List<Row> beneath) {
     List<Integer> dates = dateCells(row);
-    return dates.size() >= 2
+    if (dates.size() < 2) {
+      return false;
+    }
+    // Past rows that are empty under the dates, or that repeat a unit there.
+    Row below =
+        beneath.stream()
+            .filter(
+                r ->
+                    dates.stream().map(r::cell).distinct().count() > 1
+                        || NumberText.isNumber(r.cell(dates.get(0))))
+            .findFirst()
+            .orElse(row);
+    return below.line() > row.line()
         && dates.size() < row.filled()
         && row.cells().stream()
             .noneMatch(cell -> NumberText.isNumber(cell) && !DateText.isDate(cell))

@@ -53,9 +53,9 @@ final class RowFilter {
     return matches;
   }
 
-  /** A spreadsheet may have turned the code 10 into 10.0. */
+  /** A spreadsheet may have turned the code 10 into 10.0, and a typist "China" into "China.". */
   private static String key(String cell) {
-    return Words.key(cell.matches("\\d+[.,]0") ? cell.substring(0, cell.length() - 2) : cell);
+    return Words.key(cell.replaceFirst("^(\\d+)[.,]0$|(?<=\\p{L})\\.$", "$1"));
   }
 
   String heading() {
@@ -71,7 +71,9 @@ final class RowFilter {
       throw new EpifracException(
           "No row has %s in the column %s. %s"
               .formatted(
-                  Words.quote(wanted), Words.quote(heading), Spelling.hint(wanted, values())));
+                  Words.quote(wanted),
+                  Words.quote(heading),
+                  values().isEmpty() ? "That column is empty." : Spelling.hint(wanted, values())));
     }
   }
 }

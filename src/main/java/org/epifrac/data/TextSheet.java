@@ -88,9 +88,14 @@ record TextSheet(Source source, Charset charset, char separator) implements Shee
     if (start.startsWith("{") || start.matches("(?s)\\[\\s*[\\[{].*")) {
       throw new EpifracException("This is JSON, not a table. Use the data's CSV or xlsx form.");
     }
-    if (start.startsWith("%PDF") || sample.indexOf(0) >= 0) {
+    if (start.startsWith("%PDF") || binary(sample)) {
       throw new EpifracException("This is not a text table. Save it as CSV, TSV or xlsx.");
     }
+  }
+
+  /** Exports pad cells with NUL, so it takes other control characters to mark a binary file. */
+  private static boolean binary(String sample) {
+    return sample.chars().filter(c -> c > 0 && c < '\t').count() > 2 + sample.length() / 200;
   }
 
   /**

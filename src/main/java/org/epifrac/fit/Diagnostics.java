@@ -20,7 +20,7 @@ final class Diagnostics {
 
   static List<String> of(Inference inference) {
     var warnings = new ArrayList<String>();
-    inference.groups().forEach(group -> warnings.add(undetermined(inference, group)));
+    warnings.addAll(undetermined(inference));
     List<Integer> bound =
         IntStream.range(0, inference.unknowns().size()).filter(inference::onBound).boxed().toList();
     if (!bound.isEmpty()) {
@@ -35,19 +35,34 @@ final class Diagnostics {
     return warnings;
   }
 
-  private static String undetermined(Inference inference, List<Integer> group) {
-    String names = Phrases.list(inference.names(group));
-    if (group.size() > 1) {
-      return "The data cannot tell "
-          + names
-          + " apart: a change in one is made up by the rest. Fix some from other evidence, or"
-          + " observe more.";
+  private static List<String> undetermined(Inference inference) {
+    var warnings = new ArrayList<String>();
+    var inert = new ArrayList<Integer>();
+    var loose = new ArrayList<Integer>();
+    for (List<Integer> group : inference.groups()) {
+      if (group.size() > 1) {
+        warnings.add(
+            "The data cannot tell "
+                + Phrases.list(inference.names(group))
+                + " apart: a change in one is made up by the rest. Fix some from other evidence, or"
+                + " observe more.");
+      } else {
+        (inference.curvature().inert(group.get(0)) ? inert : loose).addAll(group);
+      }
     }
-    return "The data do not determine "
-        + names
-        + (inference.curvature().inert(group.get(0))
-            ? ": here it has no effect on what is observed."
-            : ": values over a wide range fit about as well.");
+    if (!loose.isEmpty()) {
+      warnings.add(
+          "The data do not determine "
+              + Phrases.list(inference.names(loose))
+              + ": values over a wide range fit about as well.");
+    }
+    if (!inert.isEmpty()) {
+      warnings.add(
+          "Near this fit, changing "
+              + Phrases.list(inference.names(inert))
+              + " has no effect on what is observed.");
+    }
+    return warnings;
   }
 
   private static List<String> ofSearch(Inference inference) {
@@ -74,7 +89,7 @@ final class Diagnostics {
       Observation observation = likelihood.observations().get(s);
       String name = "'" + observation.series().name() + "'";
       double[] data = observation.values();
-      double[] residuals = likelihood.part(search.best().residuals(), s);
+      double[] residuals = likelihood.standardResiduals(search.best(), s);
       double lag = autocorrelation(observation, residuals);
       if (lag > RARE / Math.sqrt(data.length)
           && !exact(data, likelihood.part(search.best().means(), s))) {

@@ -122,7 +122,7 @@ public final class Fit implements Displayable {
 
   /** One series' residuals in standard deviations; series are numbered from 0. */
   public double[] standardResiduals(int series) {
-    return likelihood().part(best().residuals(), checked(series));
+    return likelihood().standardResiduals(best(), checked(series));
   }
 
   /** The lag-1 autocorrelation of one series' residuals; near 0 if the model leaves only noise. */

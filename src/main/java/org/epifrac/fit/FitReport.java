@@ -21,11 +21,11 @@ final class FitReport {
     Search search = inference.search();
     var page = Document.builder();
     page.paragraph(
-        "Fitted by %s, %s, with t = 0 at %s: %s. Intervals are %s, by profile likelihood."
+        "Fitted by %s with the derivative %s%s: %s. Intervals are %s, by profile likelihood."
             .formatted(
                 likelihood.noise().method(),
                 likelihood.simulator().family(),
-                (fit.comparisons().get(0).series().dated() ? "" : "number ") + likelihood.origin(),
+                likelihood.origin().equals("0") ? "" : " and t = 0 at " + likelihood.origin(),
                 String.join(
                     "; ",
                     fit.comparisons().stream()

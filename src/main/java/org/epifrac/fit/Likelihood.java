@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.distribution.NormalDistribution;
 import org.apache.commons.math3.distribution.TDistribution;
 import org.epifrac.core.EpifracException;
@@ -138,6 +139,15 @@ record Likelihood(Simulator simulator, List<Observation> observations, String or
 
   double spread(Point point, int series) {
     return noise().spread(observations.get(series).values(), part(point.means(), series));
+  }
+
+  double[] standardResiduals(Point point, int series) {
+    double[] data = observations.get(series).values();
+    double[] means = part(point.means(), series);
+    double spread = spread(point, series);
+    return IntStream.range(0, data.length)
+        .mapToDouble(i -> noise().residual(data[i], means[i], spread))
+        .toArray();
   }
 
   /** The model's value for every datum. Throws what the solver throws. */

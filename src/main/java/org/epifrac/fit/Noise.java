@@ -110,6 +110,18 @@ enum Noise {
     };
   }
 
+  /**
+   * A residual in standard deviations. The negative binomial's are so skewed that one large count
+   * would hide any pattern, so they are given as normal quantiles (after Dunn and Smyth 1996).
+   */
+  double residual(double y, double mean, double spread) {
+    if (this != NEGATIVE_BINOMIAL) {
+      return (y - mean) / Math.sqrt(variance(mean, spread));
+    }
+    double centred = cumulative(y - 1, mean, spread) + cumulative(y, mean, spread) - 1;
+    return Math.sqrt(2) * Erf.erfInv(Math.max(-1 + 1e-15, Math.min(1 - 1e-15, centred)));
+  }
+
   /** A random count, by inverting the distribution. */
   double count(double mean, double spread, RandomGenerator random) {
     return quantile(random.nextDouble(), new double[] {mean}, new double[] {spread});

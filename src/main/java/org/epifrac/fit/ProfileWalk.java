@@ -45,10 +45,12 @@ final class ProfileWalk {
   private final double least;
   private final double goal;
   private final int side;
+  private final List<double[]> rivals;
   private final List<Stop> stops = new ArrayList<>();
 
-  private ProfileWalk(Path path, double least, double threshold, int side) {
+  private ProfileWalk(Path path, double least, double threshold, int side, List<double[]> rivals) {
     this.path = path;
+    this.rivals = rivals;
     this.least = least;
     this.goal = Math.sqrt(threshold);
     this.side = side;
@@ -63,7 +65,7 @@ final class ProfileWalk {
             .max(Comparator.comparingDouble(point -> side * path.quantity(point)))
             .orElseThrow();
     double start = path.quantity(from);
-    return new ProfileWalk(path, search.best().cost(), threshold, side)
+    return new ProfileWalk(path, search.best().cost(), threshold, side, search.rivals())
         .outward(new Stop(start, start, from, from.cost()), path.quantity(search.best()));
   }
 
@@ -85,7 +87,7 @@ final class ProfileWalk {
       double target = side * Math.min(side * inside.target() + step, side * path.limit(side));
       Stop next = visit(target, inside, direction);
       if (root(next) > goal - PRECISION) {
-        Stop verified = narrow(inside, next);
+        Stop verified = challenged(narrow(inside, next));
         if (root(verified) > goal - 10 * PRECISION || !verified.point().solved()) {
           return new Side(end(verified), false, stops);
         }
@@ -99,6 +101,18 @@ final class ProfileWalk {
       inside = next;
     }
     return new Side(inside.quantity(), true, stops);
+  }
+
+  /** The walk follows one valley, but where the search found several, another may lie lower. */
+  private Stop challenged(Stop end) {
+    for (double[] rival : rivals) {
+      Stop other = path.refit(end.target(), List.of(rival), least + goal * goal / 400);
+      if (root(other) < goal - 10 * PRECISION && side * (other.quantity() - end.quantity()) >= 0) {
+        stops.add(other);
+        return other;
+      }
+    }
+    return end;
   }
 
   /** Regula falsi, kept off the ends so that it cannot stall. */

@@ -2,6 +2,8 @@ package org.epifrac.fit;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.epifrac.core.Notices;
@@ -106,6 +108,26 @@ public final class Profiles implements Displayable {
         stops.put(target, stop);
       }
     }
+    smooth(path, stops);
     return stops;
+  }
+
+  /** A stop above its neighbour further out is a refit that stuck, so it is tried from there. */
+  private static void smooth(UnknownPath path, TreeMap<Double, Stop> stops) {
+    double least = stops.values().stream().mapToDouble(Stop::cost).min().orElseThrow();
+    for (NavigableMap<Double, Stop> sweep : List.of(stops, stops.descendingMap())) {
+      Stop previous = sweep.firstEntry().getValue();
+      for (Map.Entry<Double, Stop> entry : sweep.entrySet()) {
+        Stop stop = entry.getValue();
+        if (previous.cost() < least + Search.SAME) {
+          break;
+        }
+        if (stop.cost() > previous.cost() + Search.SAME) {
+          Stop again = path.refit(stop.target(), List.of(previous.point().z()), least);
+          entry.setValue(again.cost() < stop.cost() ? again : stop);
+        }
+        previous = entry.getValue();
+      }
+    }
   }
 }

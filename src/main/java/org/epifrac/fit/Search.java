@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.SplittableRandom;
+import org.apache.commons.math3.util.MathArrays;
 import org.epifrac.core.EpifracException;
 import org.epifrac.core.Notices;
 import org.epifrac.core.StoppedException;
@@ -104,6 +105,18 @@ record Search(Likelihood likelihood, List<Outcome> outcomes) {
     var all = new ArrayList<>(outcomes);
     all.add(Notices.quietly(() -> descend(likelihood, likelihood.at(z))));
     return ranked(likelihood, all);
+  }
+
+  /** Up to three acceptable optima that lie apart from the best one and from each other. */
+  List<double[]> rivals() {
+    var apart = new ArrayList<double[]>();
+    for (Point point : within(likelihood.threshold())) {
+      if (apart.size() < 4
+          && apart.stream().allMatch(z -> MathArrays.distanceInf(z, point.z()) > 1)) {
+        apart.add(point.z());
+      }
+    }
+    return apart.subList(1, apart.size());
   }
 
   /** The ends of descents that fit within a margin of the best. */

@@ -65,6 +65,9 @@ class DataFileTest {
         "timestamp,new_cases\n1615507200000,987\n1615593600000,1234.5\n",
         "year,month,day,new_cases\n2021,3,12,987\n2021,3,13,1234.5\n",
         "date,new_cases\n2021-03-11,n/a\n2021-03-12,987\n2021-03-13,1234.5\n2021-03-14,#DIV/0!\n",
+        "date,new_cases\n2021-03-12,987\0\0\n2021-03-13,1234.5\0\n",
+        "Period,2021-03-12,2021-03-13\ndate,new_cases,x\n2021-03-12,987,1\n2021-03-13,1234.5,1\n",
+        "at,what,3/12/21,3/13/21\n,,people,people\nA,new_cases.,900,1000\nB,new_cases,87,234.5\n",
         "place,measure,3/12/21,3/13/21\nA,new_cases,900,1000\nB,new_cases,87,234.5\nA,other,1,1\n"
       })
   void everySpellingGivesTheCleanResult(String text) throws IOException {

@@ -72,6 +72,11 @@ class SeriesTest {
         .singleElement()
         .asString()
         .contains("negative");
+    assertThat(Series.of("n", 10, 20, 35, 30, 50, 70).warnings())
+        .singleElement()
+        .asString()
+        .contains("falls");
+    assertThat(Series.of("n", 1.5, 2, 3.5, 3, 5, 7).warnings()).isEmpty();
     assertThat(Series.of("in bed", 3, 8, 26, 76, 225, 298, 258, 233, 189).warnings()).isEmpty();
   }
 
