@@ -90,7 +90,9 @@ record Inference(Search search, Curvature curvature, List<Side> sides) {
     Estimate estimate = estimate(index);
     double width = estimate.high() - estimate.low();
     boolean narrow = width < Math.max(Math.abs(estimate.low()), Math.abs(estimate.high())) / 2;
-    return (!openBelow && !openAbove) || (openBelow != openAbove && narrow);
+    // Between zero and a hundredth of the first guess is an answer too: the value is nil.
+    boolean nil = width < unknowns().get(index).scale();
+    return (!openBelow && !openAbove) || (openBelow != openAbove && (narrow || nil));
   }
 
   /** The unknowns that the data do not determine. */

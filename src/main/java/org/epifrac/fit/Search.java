@@ -21,6 +21,8 @@ record Search(Likelihood likelihood, List<Outcome> outcomes) {
   /** A random start is the best of this many draws, since most draws give no epidemic at all. */
   private static final int DRAWS = 8;
 
+  private static final int LEADING_STEPS = 20;
+
   /** Starts from the model's own values, from any others given, and from random ones. */
   static Search of(Likelihood likelihood, List<double[]> more) {
     Settings settings = likelihood.simulator().settings();
@@ -38,7 +40,7 @@ record Search(Likelihood likelihood, List<Outcome> outcomes) {
                             likelihood,
                             i < given.size()
                                 ? likelihood.at(likelihood.clamp(given.get(i)))
-                                : draw(likelihood, new SplittableRandom(seeds[i - more.size()])))));
+                                : randomStart(likelihood, i - more.size(), new SplittableRandom(seeds[i - more.size()])))));
     return ranked(likelihood, outcomes);
   }
 
@@ -47,12 +49,22 @@ record Search(Likelihood likelihood, List<Outcome> outcomes) {
         .from(start, likelihood.simulator().settings().iterations, Double.NEGATIVE_INFINITY);
   }
 
-  private static Point draw(Likelihood likelihood, SplittableRandom random) {
-    Point best = Point.unsolved(likelihood.simulator().start());
+  /** Every other random start is first led towards the data on a logarithmic scale. */
+  private static Point randomStart(Likelihood likelihood, int number, SplittableRandom random) {
+    if (number % 2 == 0) {
+      return draw(likelihood, random);
+    }
+    var relative = new RelativeMisfit(likelihood);
+    Outcome led = new Descent(relative, -1, 0.1).from(draw(relative, random), LEADING_STEPS, 0);
+    return likelihood.at(led.point().z());
+  }
+
+  private static Point draw(Objective objective, SplittableRandom random) {
+    Point best = Point.unsolved(new double[0]);
     for (int i = 0; i < DRAWS; i++) {
       Point point =
-          likelihood.at(likelihood.unknowns().stream().mapToDouble(u -> u.draw(random)).toArray());
-      best = point.cost() < best.cost() ? point : best;
+          objective.at(objective.unknowns().stream().mapToDouble(u -> u.draw(random)).toArray());
+      best = point.cost() <= best.cost() ? point : best;
     }
     return best;
   }
