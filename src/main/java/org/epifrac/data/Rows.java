@@ -25,7 +25,7 @@ interface Rows extends Closeable {
   @Nullable Row next() throws IOException;
 
   /** Removes spaces, no-break spaces and invisible marks from both ends. */
-  static String trim(CharSequence cell) {
+  static String trim(String cell) {
     int start = 0;
     int end = cell.length();
     while (start < end && blank(cell.charAt(start))) {
@@ -34,7 +34,7 @@ interface Rows extends Closeable {
     while (end > start && blank(cell.charAt(end - 1))) {
       end--;
     }
-    return start == end ? "" : cell.subSequence(start, end).toString();
+    return cell.substring(start, end);
   }
 
   private static boolean blank(char c) {

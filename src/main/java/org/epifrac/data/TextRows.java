@@ -37,8 +37,10 @@ final class TextRows implements Rows {
         read();
       }
       List<String> cells = peek() == '#' ? commented() : cells();
-      if (!cells.stream().allMatch(String::isEmpty)) {
-        return new Row(rowLine, cells);
+      for (String text : cells) {
+        if (!text.isEmpty()) {
+          return new Row(rowLine, cells);
+        }
       }
     }
     return null;
@@ -66,7 +68,7 @@ final class TextRows implements Rows {
     while (true) {
       int c = read();
       if (c == END || c == '\n' || (c == separator && (started || c != ' '))) {
-        cells.add(Rows.trim(cell));
+        cells.add(Rows.trim(cell.toString()));
         if (c != separator) {
           return cells;
         }
@@ -82,8 +84,22 @@ final class TextRows implements Rows {
       } else {
         cell.append((char) c);
         started |= c != ' ';
+        if (started) {
+          restOfCell();
+        }
       }
     }
+  }
+
+  /** Copies in one go as far as the next separator or line ending, for speed. */
+  private void restOfCell() {
+    int end = at;
+    while (end < filled && buffer[end] != separator && buffer[end] != '\n' && buffer[end] != '\r') {
+      end++;
+    }
+    cell.append(buffer, at, end - at);
+    rowLength += end - at;
+    at = end;
   }
 
   private void quoted() throws IOException {

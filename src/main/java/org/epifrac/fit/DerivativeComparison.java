@@ -201,7 +201,9 @@ public final class DerivativeComparison implements Displayable {
     double least = least(Fits::forecastError).converged().forecastError();
     List<String> sharpest =
         converged().stream()
-            .filter(c -> c.converged().forecastError() <= 1.01 * least + Noise.RESOLUTION * naiveError())
+            .filter(
+                c ->
+                    c.converged().forecastError() <= 1.01 * least + Noise.RESOLUTION * naiveError())
             .map(Candidate::name)
             .toList();
     return "%s %s Repeating the last value seen gives an RMSE of %s. One stretch of days is one trial; try others."

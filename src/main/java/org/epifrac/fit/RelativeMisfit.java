@@ -1,8 +1,8 @@
 package org.epifrac.fit;
 
-import java.util.stream.DoubleStream;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.DoubleStream;
 import org.apache.commons.math3.util.FastMath;
 
 /**
@@ -19,8 +19,13 @@ final class RelativeMisfit implements Objective {
 
   RelativeMisfit(Likelihood likelihood) {
     this.likelihood = likelihood;
-    this.knees = likelihood.observations().stream().flatMapToDouble(RelativeMisfit::knees).toArray();
-    this.data = logarithms(likelihood.observations().stream().flatMapToDouble(o -> Arrays.stream(o.values())).toArray());
+    this.knees =
+        likelihood.observations().stream().flatMapToDouble(RelativeMisfit::knees).toArray();
+    this.data =
+        logarithms(
+            likelihood.observations().stream()
+                .flatMapToDouble(o -> Arrays.stream(o.values()))
+                .toArray());
   }
 
   private static DoubleStream knees(Observation observation) {

@@ -40,7 +40,10 @@ record Search(Likelihood likelihood, List<Outcome> outcomes) {
                             likelihood,
                             i < given.size()
                                 ? likelihood.at(likelihood.clamp(given.get(i)))
-                                : randomStart(likelihood, i - more.size(), new SplittableRandom(seeds[i - more.size()])))));
+                                : randomStart(
+                                    likelihood,
+                                    i - more.size(),
+                                    new SplittableRandom(seeds[i - more.size()])))));
     return ranked(likelihood, outcomes);
   }
 

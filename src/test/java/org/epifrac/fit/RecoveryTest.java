@@ -37,6 +37,16 @@ class RecoveryTest {
   }
 
   @Test
+  void aFirstGuessWithNoEpidemicAtAll() {
+    Fit fit =
+        Fitting.of(SIR.with("beta", 0.005).with("gamma", 3), Outbreaks.normal(INFECTED, 5, 1))
+            .observe("I")
+            .estimate("beta", "gamma")
+            .run();
+    assertThat(fit.value("beta")).isCloseTo(0.5, withinPercentage(1));
+  }
+
+  @Test
   void aCaputoOrderFromTheClassicalGuess() {
     Series data = Outbreaks.normal(Outbreaks.curve(caputo(0.8), "I", 80), 10, 2);
     Fit fit =
