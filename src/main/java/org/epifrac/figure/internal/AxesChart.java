@@ -27,9 +27,9 @@ final class AxesChart extends XYChart {
 
   private final Frame frame;
 
-  AxesChart(Scale x, Scale y, int width, int height, boolean gridLines) {
+  AxesChart(Scale x, Scale y, int width, int height, boolean overMap) {
     super(width + CUT_OFF, height + 2 * CUT_OFF);
-    style(getStyler(), gridLines);
+    style(getStyler(), overMap);
     Range across = x.units();
     Range up = y.units();
     getStyler()
@@ -39,7 +39,7 @@ final class AxesChart extends XYChart {
         .setYAxisMax(up.high())
         .setXAxisTickLabelsFormattingFunction(x::label)
         .setYAxisTickLabelsFormattingFunction(y::label)
-        .setPlotGridHorizontalLinesVisible(gridLines && y.axis().names().isEmpty());
+        .setPlotGridHorizontalLinesVisible(!overMap && y.axis().names().isEmpty());
     setXAxisTitle(Lettering.literal(Lettering.LABEL.fit(x.title(), width - 60)));
     setYAxisTitle(Lettering.literal(Lettering.LABEL.fit(y.title(), height - 40)));
     // Unevenly spaced, or XChart would put its ticks on these points.
@@ -62,6 +62,10 @@ final class AxesChart extends XYChart {
     nowhere.dispose();
     return plot.getBounds().getBounds2D();
   }
+
+  /** The sheet has its background already, and a neighbour's panel may lie in the padding. */
+  @Override
+  protected void paintBackground(Graphics2D g) {}
 
   Frame frame() {
     return frame;
@@ -101,9 +105,9 @@ final class AxesChart extends XYChart {
     return series;
   }
 
-  private static void style(XYStyler styler, boolean gridLines) {
+  private static void style(XYStyler styler, boolean overMap) {
     styler
-        .setPlotGridLinesVisible(gridLines)
+        .setPlotGridLinesVisible(!overMap)
         .setPlotGridLinesColor(Palette.color(0xE6E6E6))
         .setPlotGridLinesStroke(Pens.solid(0.7f))
         .setPlotTicksMarksVisible(false)
@@ -115,8 +119,7 @@ final class AxesChart extends XYChart {
         .setAxisTitlePadding(8)
         .setPlotMargin(0)
         .setYAxisLabelAlignment(TextAlignment.Right)
-        .setChartBackgroundColor(CLEAR)
-        .setPlotBackgroundColor(CLEAR)
+        .setPlotBackgroundColor(overMap ? CLEAR : Color.WHITE)
         .setPlotBorderColor(Palette.color(Palette.GREY))
         .setChartFontColor(Palette.color(Palette.TEXT))
         .setChartTitleVisible(false)

@@ -63,7 +63,7 @@ final class PlotPainter {
   private static AxesChart chart(Plot plot, Range across, Range up, int width, int height) {
     Scale x = Scale.of(plot.x(), across, (width - 70) / 50.0);
     Scale y = Scale.of(plot.y(), up, (height - 55) / 32.0);
-    return new AxesChart(x, y, width, height, plot.field() == null);
+    return new AxesChart(x, y, width, height, plot.field() != null);
   }
 
   private static int markerSize(List<Mark> marks) {

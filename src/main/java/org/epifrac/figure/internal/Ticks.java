@@ -86,8 +86,12 @@ record Ticks(double origin, double step, IntFunction<String> label) {
   }
 
   private static String grouped(BigDecimal value) {
-    int decimals = Math.max(0, value.stripTrailingZeros().scale());
-    return String.format(Locale.ROOT, "%,." + decimals + "f", value);
+    StringBuilder text = new StringBuilder(value.stripTrailingZeros().toPlainString());
+    int point = text.indexOf(".");
+    for (int i = (point < 0 ? text.length() : point) - 3; i > 0; i -= 3) {
+      text.insert(i, ',');
+    }
+    return text.toString();
   }
 
   private static String power(int exponent) {
