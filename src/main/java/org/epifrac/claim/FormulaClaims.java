@@ -10,11 +10,13 @@ import org.epifrac.document.Document;
 
 /** Checked formulas as the cells of a ledger's row. */
 final class FormulaClaims {
-  private FormulaClaims() {}
+  private static final int LONGEST = 100;
+
+private FormulaClaims() {}
 
   static String printed(List<FormulaCheck> checks) {
     return checks.stream()
-        .map(check -> "a formula" + valued(check::printedValue))
+        .map(check -> spelling(check) + valued(check::printedValue))
         .collect(Collectors.joining("; "));
   }
 
@@ -29,6 +31,11 @@ final class FormulaClaims {
     Document.Builder document = Document.builder();
     checks.stream().filter(check -> !check.identical()).forEach(document::add);
     return document.build();
+  }
+
+  private static String spelling(FormulaCheck check) {
+    String formula = check.printed().toString();
+    return formula.length() <= LONGEST ? formula : "a long formula";
   }
 
   private static String judgement(FormulaCheck check) {
