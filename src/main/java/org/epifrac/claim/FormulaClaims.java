@@ -12,7 +12,7 @@ import org.epifrac.document.Document;
 final class FormulaClaims {
   private static final int LONGEST = 100;
 
-private FormulaClaims() {}
+  private FormulaClaims() {}
 
   static String printed(List<FormulaCheck> checks) {
     return checks.stream()

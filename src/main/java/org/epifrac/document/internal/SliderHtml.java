@@ -4,8 +4,8 @@ package org.epifrac.document.internal;
  * Frames under a slider, with no script element, no ids and nothing fetched.
  *
  * <p>The markup is a strip of all frames that scrolls sideways, which is what remains when Jupyter
- * strips the event handlers from an untrusted notebook (Notebook 6 strips styles too, and stacks them). Where handlers run, loading the first frame
- * reveals the slider and hides the other frames.
+ * strips the event handlers from an untrusted notebook (Notebook 6 strips styles too, and stacks
+ * them). Where handlers run, loading the first frame reveals the slider and hides the other frames.
  */
 final class SliderHtml {
   private static final String SHOW_CHOSEN_FRAME =
