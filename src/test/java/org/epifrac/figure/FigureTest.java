@@ -138,6 +138,23 @@ class FigureTest {
   }
 
   @Test
+  void awkwardContentsStillShowInTheSmallestFigure() {
+    String wordy = "a long label ".repeat(9);
+    List<Figure> awkward =
+        List.of(
+            AXES.points("", at(3), at(7)),
+            AXES.line("", at(0, 1), at(5, 5)).logY(),
+            AXES.line("", at(0, 1), at(1, 1 + 1e-15)),
+            AXES.line("", at(0, 1), at(1e-300, 1e300)).logY(),
+            AXES.line("", at(1, 1e4), at(1, 2)).logX(),
+            AXES.line("", at(0, 0.5), at(1, 2)).dates(LocalDate.of(2021, 1, 1)),
+            AXES.bars("", List.of(wordy, ""), at(2, Double.NaN)),
+            AXES.bars("", List.of("a", "b"), at(1, 1e4)).logX(),
+            Figure.axes(wordy, wordy).line("", at(0, 1), at(1, 2)).title(wordy));
+    assertThat(awkward).allMatch(figure -> Pixels.of(figure.size(200, 200)).bounds(Ink.BLUE).width > 0);
+  }
+
+  @Test
   void badInputIsNamed() {
     assertThatThrownBy(() -> AXES.line("I", at(0, 1), at(1)))
         .hasMessageContaining("2 positions but 1 values");

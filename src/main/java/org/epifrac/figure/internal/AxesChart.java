@@ -7,6 +7,9 @@ import java.awt.geom.Point2D;
 import java.awt.geom.Rectangle2D;
 import java.awt.image.BufferedImage;
 import java.util.List;
+import java.util.Map;
+import java.util.HashMap;
+import java.util.function.Function;
 import org.epifrac.figure.internal.Mark.Kind;
 import org.knowm.xchart.XYChart;
 import org.knowm.xchart.XYSeries;
@@ -38,7 +41,7 @@ final class AxesChart extends XYChart {
         .setYAxisMin(up.low())
         .setYAxisMax(up.high())
         .setXAxisTickLabelsFormattingFunction(x::label)
-        .setYAxisTickLabelsFormattingFunction(y::label)
+        .setYAxisTickLabelsFormattingFunction(remembered(y, 0.42 * width))
         .setPlotGridHorizontalLinesVisible(!overMap && y.axis().names().isEmpty());
     setXAxisTitle(Lettering.literal(Lettering.LABEL.fit(x.title(), width - 60)));
     setYAxisTitle(Lettering.literal(Lettering.LABEL.fit(y.title(), height - 40)));
@@ -50,17 +53,31 @@ final class AxesChart extends XYChart {
         .setMarker(SeriesMarkers.NONE)
         .setLineStyle(SeriesLines.NONE);
     // XChart rounds the spacing it is given to a step, here one tick: the size is first guessed.
-    frame = new Frame(layOut(x, y, layOut(x, y, new Rectangle(width - 80, height - 55))), x, y);
+    Rectangle2D guess = new Rectangle(width - 80, height - 55);
+    Rectangle2D box = layOut(x, y, guess);
+    boolean near = Math.abs(guess.getWidth() / box.getWidth() - 1) < 0.2;
+    frame = new Frame(near ? box : layOut(x, y, box), x, y);
   }
 
   private Rectangle2D layOut(Scale x, Scale y, Rectangle2D expected) {
     getStyler()
-        .setXAxisTickMarkSpacingHint((int) Math.ceil(expected.getWidth() / x.units().span()))
-        .setYAxisTickMarkSpacingHint((int) Math.ceil(expected.getHeight() / y.units().span()));
+        .setXAxisTickMarkSpacingHint(spacing(expected.getWidth(), x))
+        .setYAxisTickMarkSpacingHint(spacing(expected.getHeight(), y));
     Graphics2D nowhere = new BufferedImage(1, 1, BufferedImage.TYPE_INT_RGB).createGraphics();
     paint(nowhere, getWidth(), getHeight());
     nowhere.dispose();
     return plot.getBounds().getBounds2D();
+  }
+
+  /** Labels cut to this width. XChart asks for each many times. */
+  private static Function<Double, String> remembered(Scale scale, double width) {
+    Map<Double, String> labels = new HashMap<>();
+    return position -> labels.computeIfAbsent(position, p -> Lettering.SMALL.fit(scale.label(p), width));
+  }
+
+  /** Always positive: XChart's search for ticks does not end otherwise. */
+  private static int spacing(double length, Scale scale) {
+    return (int) Math.max(8, Math.ceil(length / scale.units().span()));
   }
 
   /** The sheet has its background already, and a neighbour's panel may lie in the padding. */

@@ -28,7 +28,7 @@ final class PlotPainter {
   static void paint(Plot plot, Graphics2D g, int width, int height) {
     Field field = plot.field();
     int right = field == null ? 0 : MapPainter.barWidth(field) + 8 - AxesChart.PADDING;
-    AxesChart chart = layOut(plot, Math.max(120, width - right), Math.max(100, height));
+    AxesChart chart = layOut(plot, Math.max(140, width - right), Math.max(100, height));
     List<Mark> marks = Coloring.of(plot.marks());
     PlotPainter painter = new PlotPainter(chart, marks);
     marks.stream()

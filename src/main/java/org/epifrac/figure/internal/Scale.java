@@ -67,7 +67,8 @@ record Scale(Axis axis, Range ends, Ticks ticks) {
   /** The text at a position in ticks. XChart draws no ticks if the two ends read alike. */
   String label(double position) {
     long whole = Math.round(position);
-    if (Math.abs(position - whole) > 1e-7) {
+    // Labels beyond the ends could grow faster than XChart widens its step to make room for them.
+    if (Math.abs(position - whole) > 1e-7 || !units().contains(position)) {
       return position == units().low() ? "  " : " ";
     }
     return Lettering.literal(ticks.label().apply((int) whole));

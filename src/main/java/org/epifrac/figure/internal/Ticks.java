@@ -64,7 +64,7 @@ record Ticks(double origin, double step, IntFunction<String> label) {
 
   /** The names of bars, downwards from 0. */
   static Ticks names(List<String> names) {
-    return new Ticks(0, 1, i -> i <= 0 && -i < names.size() ? names.get(-i) : "\0" + i);
+    return new Ticks(0, 1, i -> names.get(-i).isBlank() ? " " : names.get(-i));
   }
 
   /** A tick's value, in the notation that suits an axis reaching up to {@code size}. */
