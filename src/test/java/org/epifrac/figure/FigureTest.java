@@ -109,6 +109,12 @@ class FigureTest {
   }
 
   @Test
+  void overlaidCurvesOfTheSameNameStayApart() {
+    Figure one = AXES.line("I", at(0, 1), at(0, 1));
+    assertThat(one.overlay(one).overlay(one).toString()).contains("(I; I (2); I (3))");
+  }
+
+  @Test
   void isUnchangedByLaterCallsAndByChangesToItsArrays() {
     double[] y = at(1, 2);
     Figure figure = AXES.line("a", at(0, 1), y);
@@ -149,9 +155,10 @@ class FigureTest {
             AXES.line("", at(1, 1e4), at(1, 2)).logX(),
             AXES.line("", at(0, 0.5), at(1, 2)).dates(LocalDate.of(2021, 1, 1)),
             AXES.bars("", List.of(wordy, ""), at(2, Double.NaN)),
-            AXES.bars("", List.of("a", "b"), at(1, 1e4)).logX(),
+            AXES.bars("", List.of("i".repeat(21), "b"), at(1, 1e4)).logX(),
             Figure.axes(wordy, wordy).line("", at(0, 1), at(1, 2)).title(wordy));
-    assertThat(awkward).allMatch(figure -> Pixels.of(figure.size(200, 200)).bounds(Ink.BLUE).width > 0);
+    assertThat(awkward)
+        .allMatch(figure -> Pixels.of(figure.size(200, 200)).bounds(Ink.BLUE).width > 0);
   }
 
   @Test

@@ -7,9 +7,6 @@ import java.awt.geom.Point2D;
 import java.awt.geom.Rectangle2D;
 import java.awt.image.BufferedImage;
 import java.util.List;
-import java.util.Map;
-import java.util.HashMap;
-import java.util.function.Function;
 import org.epifrac.figure.internal.Mark.Kind;
 import org.knowm.xchart.XYChart;
 import org.knowm.xchart.XYSeries;
@@ -41,7 +38,9 @@ final class AxesChart extends XYChart {
         .setYAxisMin(up.low())
         .setYAxisMax(up.high())
         .setXAxisTickLabelsFormattingFunction(x::label)
-        .setYAxisTickLabelsFormattingFunction(remembered(y, 0.42 * width))
+        .setYAxisTickLabelsFormattingFunction(y::label)
+        .setYAxisTicksVisible(y.axis().names().isEmpty())
+        .setYAxisTitleVisible(y.axis().names().isEmpty())
         .setPlotGridHorizontalLinesVisible(!overMap && y.axis().names().isEmpty());
     setXAxisTitle(Lettering.literal(Lettering.LABEL.fit(x.title(), width - 60)));
     setYAxisTitle(Lettering.literal(Lettering.LABEL.fit(y.title(), height - 40)));
@@ -69,15 +68,9 @@ final class AxesChart extends XYChart {
     return plot.getBounds().getBounds2D();
   }
 
-  /** Labels cut to this width. XChart asks for each many times. */
-  private static Function<Double, String> remembered(Scale scale, double width) {
-    Map<Double, String> labels = new HashMap<>();
-    return position -> labels.computeIfAbsent(position, p -> Lettering.SMALL.fit(scale.label(p), width));
-  }
-
   /** Always positive: XChart's search for ticks does not end otherwise. */
   private static int spacing(double length, Scale scale) {
-    return (int) Math.max(8, Math.ceil(length / scale.units().span()));
+    return (int) Math.max(8, Math.ceil(length / Math.max(1.3, scale.units().span())));
   }
 
   /** The sheet has its background already, and a neighbour's panel may lie in the padding. */

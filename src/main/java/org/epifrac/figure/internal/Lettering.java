@@ -7,6 +7,7 @@ import java.awt.font.FontRenderContext;
 import java.awt.font.TextLayout;
 import java.awt.geom.AffineTransform;
 import java.awt.geom.Path2D;
+import java.awt.geom.Rectangle2D;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
@@ -55,6 +56,17 @@ enum Lettering {
     if (!text.isBlank()) {
       g.setColor(Palette.color(Palette.TEXT));
       g.fill(outline(text, left, middle));
+    }
+  }
+
+  /** Writes upwards along the line at x, centred on the box and no longer than it is high. */
+  void writeUpwards(Graphics2D g, String text, double x, Rectangle2D box) {
+    String shown = fit(text, box.getHeight());
+    if (!shown.isBlank()) {
+      AffineTransform upright = AffineTransform.getTranslateInstance(x, box.getCenterY());
+      upright.quadrantRotate(-1);
+      g.setColor(Palette.color(Palette.TEXT));
+      g.fill(upright.createTransformedShape(outline(shown, -width(shown) / 2, 0)));
     }
   }
 

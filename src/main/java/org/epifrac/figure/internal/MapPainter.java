@@ -2,7 +2,6 @@ package org.epifrac.figure.internal;
 
 import java.awt.Graphics2D;
 import java.awt.Shape;
-import java.awt.geom.AffineTransform;
 import java.awt.geom.Line2D;
 import java.awt.geom.Rectangle2D;
 import java.util.List;
@@ -70,16 +69,7 @@ final class MapPainter {
         g.draw(new Line2D.Double(left, y, left + 12, y));
       }
     }
-    String label = Lettering.LABEL.fit(field.label(), box.getHeight());
-    if (!label.isBlank()) {
-      AffineTransform upright =
-          AffineTransform.getTranslateInstance(left + 28 + widestLabel(), box.getCenterY());
-      upright.quadrantRotate(-1);
-      g.setColor(Palette.color(Palette.TEXT));
-      g.fill(
-          upright.createTransformedShape(
-              Lettering.LABEL.outline(label, -Lettering.LABEL.width(label) / 2, 0)));
-    }
+    Lettering.LABEL.writeUpwards(g, field.label(), left + 28 + widestLabel(), box);
   }
 
   private double widestLabel() {

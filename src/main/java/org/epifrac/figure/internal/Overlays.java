@@ -29,8 +29,23 @@ final class Overlays {
     Shape clip = g.getClip();
     g.clip(frame.box());
     Overlays overlays = new Overlays(g, frame);
+    overlays.minorTicks();
     marks.forEach(overlays::paint);
     g.setClip(clip);
+  }
+
+  /** The marks between the powers of ten, by which a reader knows a logarithmic axis. */
+  private void minorTicks() {
+    g.setColor(Palette.color(Palette.GREY));
+    g.setStroke(Pens.solid(0.7f));
+    for (double value : frame.x().minorTicks()) {
+      double x = frame.px(value);
+      g.draw(new Line2D.Double(x, box.getMaxY(), x, box.getMaxY() - 3));
+    }
+    for (double value : frame.y().minorTicks()) {
+      double y = frame.py(value);
+      g.draw(new Line2D.Double(box.getMinX(), y, box.getMinX() + 3, y));
+    }
   }
 
   private void paint(Mark mark) {

@@ -118,8 +118,25 @@ public record Plot(Axis x, Axis y, List<Mark> marks, @Nullable Field field, bool
     double shift =
         mine == null || theirs == null ? 0 : (double) ChronoUnit.DAYS.between(mine, theirs);
     List<Mark> all = new ArrayList<>(marks);
-    top.marks.forEach(mark -> all.add(mark.shifted(shift)));
+    for (Mark mark : top.marks) {
+      all.add(mark.shifted(shift).labelled(unused(mark)));
+    }
     return withMarks(List.copyOf(all));
+  }
+
+  /**
+   * The mark's label, numbered if a mark of its kind here has it and would take the same colour.
+   */
+  private String unused(Mark mark) {
+    if (mark.label.isBlank() || mark.kind.isAnnotation()) {
+      return mark.label;
+    }
+    List<String> taken = marks.stream().filter(m -> m.kind == mark.kind).map(m -> m.label).toList();
+    String label = mark.label;
+    for (int number = 2; taken.contains(label); number++) {
+      label = mark.label + " (" + number + ")";
+    }
+    return label;
   }
 
   Plot withMarks(List<Mark> others) {

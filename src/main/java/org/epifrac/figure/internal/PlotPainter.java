@@ -28,14 +28,17 @@ final class PlotPainter {
   static void paint(Plot plot, Graphics2D g, int width, int height) {
     Field field = plot.field();
     int right = field == null ? 0 : MapPainter.barWidth(field) + 8 - AxesChart.PADDING;
-    AxesChart chart = layOut(plot, Math.max(140, width - right), Math.max(100, height));
+    BarNames names = new BarNames(plot.y(), width);
+    int left = names.width() - AxesChart.CUT_OFF;
+    AxesChart chart =
+        layOut(plot, Math.max(100, width - names.width() - right), Math.max(100, height));
     List<Mark> marks = Coloring.of(plot.marks());
     PlotPainter painter = new PlotPainter(chart, marks);
     marks.stream()
         .sorted(Comparator.comparing(m -> m.kind == Kind.WHISKERS ? Kind.BARS : m.kind))
         .forEach(painter::add);
     chart.getStyler().setMarkerSize(markerSize(marks));
-    g.translate(-AxesChart.CUT_OFF, -AxesChart.CUT_OFF);
+    g.translate(left, -AxesChart.CUT_OFF);
     Shape clip = g.getClip();
     if (field != null) {
       MapPainter.paint(g, field, chart.frame(), marks);
@@ -43,7 +46,8 @@ final class PlotPainter {
     chart.paint(g, chart.getWidth(), chart.getHeight());
     g.setClip(clip);
     Overlays.paint(g, marks, chart.frame());
-    g.translate(AxesChart.CUT_OFF, AxesChart.CUT_OFF);
+    names.paint(g, chart.frame());
+    g.translate(-left, AxesChart.CUT_OFF);
   }
 
   private static AxesChart layOut(Plot plot, int width, int height) {

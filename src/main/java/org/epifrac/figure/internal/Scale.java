@@ -1,6 +1,7 @@
 package org.epifrac.figure.internal;
 
 import java.time.LocalDate;
+import java.util.stream.IntStream;
 
 /**
  * An axis with its ends and ticks settled. XChart is given positions in units of one tick, because
@@ -10,6 +11,9 @@ import java.time.LocalDate;
  * @param ends the ends, as exponents of ten if the axis is logarithmic
  */
 record Scale(Axis axis, Range ends, Ticks ticks) {
+  /** XChart searches for ever for room for a longer tick label. */
+  private static final int LONGEST_LABEL = 20;
+
   /** With room for about {@code count} ticks. */
   static Scale of(Axis axis, Range range, double count) {
     double room = Math.max(2.5, count);
@@ -27,9 +31,7 @@ record Scale(Axis axis, Range ends, Ticks ticks) {
       return new Scale(axis, range, Ticks.dates(range, dayZero, room * 0.9));
     }
     return new Scale(
-        axis,
-        range,
-        axis.names().isEmpty() ? Ticks.linear(range, room) : Ticks.names(axis.names()));
+        axis, range, axis.names().isEmpty() ? Ticks.linear(range, room) : Ticks.unlabelled());
   }
 
   /** The ends in ticks, a hair apart so that XChart keeps a tick that lies on one. */
@@ -53,6 +55,18 @@ record Scale(Axis axis, Range ends, Ticks ticks) {
     return units.low() + fraction * units.span();
   }
 
+  /** 2, 3, ..., 9 times each power of ten, on a logarithmic axis that labels every power. */
+  double[] minorTicks() {
+    if (!axis.log() || ticks.step() > 1) {
+      return new double[0];
+    }
+    return IntStream.rangeClosed((int) Math.floor(ends.low()), (int) Math.floor(ends.high()))
+        .mapToDouble(exponent -> Math.pow(10, exponent))
+        .flatMap(power -> IntStream.rangeClosed(2, 9).mapToDouble(digit -> digit * power))
+        .filter(value -> ends.contains(Math.log10(value)))
+        .toArray();
+  }
+
   /** The axis label, with the year if the ticks show only days. */
   String title() {
     LocalDate dayZero = axis.dayZero();
@@ -71,7 +85,8 @@ record Scale(Axis axis, Range ends, Ticks ticks) {
     if (Math.abs(position - whole) > 1e-7 || !units().contains(position)) {
       return position == units().low() ? "  " : " ";
     }
-    return Lettering.literal(ticks.label().apply((int) whole));
+    String label = ticks.label().apply((int) whole);
+    return label.length() > LONGEST_LABEL ? " " : label;
   }
 
   private double inTicks(double position) {

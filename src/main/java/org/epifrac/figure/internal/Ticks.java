@@ -4,7 +4,6 @@ import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.time.format.DateTimeFormatter;
 import java.time.temporal.ChronoUnit;
-import java.util.List;
 import java.util.Locale;
 import java.util.function.IntFunction;
 import org.epifrac.core.EpifracException;
@@ -62,9 +61,9 @@ record Ticks(double origin, double step, IntFunction<String> label) {
         i -> format(january.plusMonths(i * step), step < 12 ? "MMM yyyy" : "yyyy"));
   }
 
-  /** The names of bars, downwards from 0. */
-  static Ticks names(List<String> names) {
-    return new Ticks(0, 1, i -> names.get(-i).isBlank() ? " " : names.get(-i));
+  /** One for each row of bars. */
+  static Ticks unlabelled() {
+    return new Ticks(0, 1, i -> " ");
   }
 
   /** A tick's value, in the notation that suits an axis reaching up to {@code size}. */
