@@ -23,7 +23,7 @@ public final class Algebra {
     return factor(expression).map(f -> Trees.shorter(f, expression)).orElse(expression);
   }
 
-  /** One fraction in lowest terms, with irreducible factors; empty if that is too much work. */
+  /** One fraction, factored and cancelled; empty if that is too much work. */
   public static Optional<Expression> factor(Expression expression) {
     return Budget.attempt(
         () -> {

@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.epifrac.algebra.Algebra;
+import org.epifrac.algebra.internal.Trees;
 import org.epifrac.expression.Expression;
 import org.epifrac.model.Model;
 
@@ -53,6 +54,13 @@ final class Abbreviations {
     }
     Expression symbol = new Expression.Symbol(names.computeIfAbsent(size, e -> "#" + names.size()));
     return value < 0 ? symbol.negate() : symbol;
+  }
+
+  /** Collects the like terms that meet when names are written out, as in β + μ − (η + μ). */
+  static Expression collect(Expression written) {
+    return written instanceof Expression.Sum && Trees.size(written) <= 12
+        ? Trees.shorter(written, Algebra.simplify(written))
+        : Trees.map(written, Abbreviations::collect);
   }
 
   Map<String, Expression> meanings() {

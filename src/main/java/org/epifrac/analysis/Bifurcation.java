@@ -40,7 +40,11 @@ public final class Bifurcation implements Displayable {
     /** Two equilibria meet and vanish. */
     FOLD,
     /** Stability is lost or gained through a pair of complex eigenvalues: oscillations begin. */
-    HOPF;
+    HOPF,
+    /**
+     * Stability changes through a zero eigenvalue with no curve branching off, as between strains.
+     */
+    EXCHANGE;
 
     @Override
     public String toString() {
@@ -125,8 +129,9 @@ public final class Bifurcation implements Displayable {
 
   /** The bifurcations in the range, by ascending value of the parameter. */
   public List<Event> events() {
-    return branches.get().stream()
-        .flatMap(branch -> branch.events.stream())
+    List<Event> all = branches.get().stream().flatMap(branch -> branch.events.stream()).toList();
+    return all.stream()
+        .filter(event -> event.kind != Kind.EXCHANGE || !explained(event, all))
         .sorted(Comparator.comparingDouble(Event::value))
         .toList();
   }
@@ -190,7 +195,7 @@ public final class Bifurcation implements Displayable {
     }
     if (branches.get().stream().anyMatch(branch -> branch.lost)) {
       document.paragraph(
-          "A curve could not be followed to its end, as happens at a kink in a rate.");
+          "A curve could not be followed to its end, as happens at a jump in a rate.");
     }
     return document.build();
   }
@@ -203,7 +208,24 @@ public final class Bifurcation implements Displayable {
   private Stream<Event> thresholds() {
     return events().stream()
         .filter(e -> e.kind == Kind.FORWARD || e.kind == Kind.BACKWARD)
-        .filter(e -> model.infected().isEmpty() || e.equilibrium.diseaseFree());
+        .filter(e -> model.infected().isEmpty() || isResident(e.equilibrium));
+  }
+
+  /** Whether this is the disease-free state at which R0 is taken. */
+  private static boolean isResident(Equilibrium equilibrium) {
+    return equilibrium.diseaseFree()
+        && equilibrium.sameAs(DiseaseFreeState.of(equilibrium.model()).values());
+  }
+
+  /** Whether an exchange of stability is the other side of a bifurcation that is listed anyway. */
+  private boolean explained(Event exchange, List<Event> all) {
+    double slack = 1e-5 * (logarithmic() ? exchange.value : high - low);
+    return exchange.value - low <= slack
+        || high - exchange.value <= slack
+        || all.stream()
+            .filter(
+                other -> other.kind != Kind.EXCHANGE || all.indexOf(other) < all.indexOf(exchange))
+            .anyMatch(other -> Math.abs(other.value - exchange.value) <= slack);
   }
 
   private EpifracException noThreshold() {

@@ -58,12 +58,12 @@ final class Branch {
         return path;
       }
       length = Math.min(length, here.longestStep(peaks));
-      Optional<Point> next = curve.step(here, length);
+      Optional<Point> next = length < 1e-8 ? curve.pastCorner(here) : curve.step(here, length);
       if (next.isEmpty()) {
         length /= 3;
         continue;
       }
-      length *= 2;
+      length = Math.max(2 * length, 1e-6);
       if (path.size() > 8
           && curve.passes(here, next.get(), start.position(), start.equilibrium().values())) {
         extend(path, here, start);
@@ -90,9 +90,7 @@ final class Branch {
           unstable.equilibrium().stability().eigenvalues().stream()
               .filter(z -> z.getReal() >= 0)
               .allMatch(z -> z.getImaginary() != 0);
-      if (oscillating) {
-        events.add(curve.event(Kind.HOPF, change.get(0)));
-      }
+      events.add(curve.event(oscillating ? Kind.HOPF : Kind.EXCHANGE, change.get(0)));
     }
     path.add(to);
   }
@@ -133,7 +131,10 @@ final class Branch {
             .filter(p -> Math.abs(p.slope()) > 1e-7)
             .reduce((a, b) -> b)
             .orElse(path.get(0));
-    curve.threshold(near, last, vanishing).ifPresent(events::add);
+    // At an end of the range a compartment may simply have lost its inflow.
+    if (Math.abs(last.position() - 0.5) < 0.5 - 1e-6) {
+      curve.threshold(near, last, vanishing).ifPresent(events::add);
+    }
     return true;
   }
 }

@@ -118,6 +118,18 @@ final class Continuation {
                     > 0.95);
   }
 
+  /**
+   * The point just beyond a corner, such as min(r·I, c) makes; the parameter may turn round there.
+   */
+  Optional<Point> pastCorner(Point from) {
+    double[] normal = from.tangent.clone();
+    normal[support.length] = 0;
+    double norm = Math.sqrt(squaredDistance(normal, new double[normal.length]));
+    double[] z = new double[normal.length];
+    Arrays.setAll(z, k -> from.z[k] + 1e-5 * (norm == 0 ? 0 : normal[k] / norm));
+    return correct(z, normal).filter(p -> squaredDistance(p.z, from.z) < 1e-4);
+  }
+
   /** Whether the curve goes through this state, at this position, between two of its points. */
   boolean passes(Point a, Point b, double position, double[] state) {
     if (!Arrays.equals(

@@ -6,7 +6,6 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import org.epifrac.algebra.Algebra;
-import org.epifrac.core.internal.Recent;
 import org.epifrac.expression.Expression;
 import org.epifrac.model.Flow;
 import org.epifrac.model.Model;
@@ -16,7 +15,8 @@ import org.epifrac.model.Model;
  * are several such compartments, each gets a share in proportion to its initial size.
  */
 final class CountedBack {
-  private static final Recent<List<Object>, List<int[]>> ORIGINS = new Recent<>(16);
+  private static final PerText<List<int[]>> ORIGINS =
+      new PerText<>(model -> model.infected().stream().map(name -> origins(model, name)).toList());
 
   private final Model model;
   private final int[] infected;
@@ -25,10 +25,7 @@ final class CountedBack {
   CountedBack(Model model) {
     this.model = model;
     this.infected = States.indices(model, model.infected());
-    this.origins =
-        ORIGINS.get(
-            List.of(model.compartments(), model.infected(), model.flows()),
-            key -> model.infected().stream().map(name -> origins(model, name)).toList());
+    this.origins = ORIGINS.of(model);
   }
 
   double[] state() {

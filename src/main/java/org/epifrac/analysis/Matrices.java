@@ -72,7 +72,12 @@ final class Matrices {
   }
 
   static boolean contains(int[] indices, int index) {
-    return Arrays.stream(indices).anyMatch(i -> i == index);
+    for (int i : indices) {
+      if (i == index) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** Solves A·x = b; empty if A, with its rows and columns scaled, is singular. */

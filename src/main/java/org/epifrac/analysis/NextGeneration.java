@@ -6,7 +6,6 @@ import java.util.List;
 import org.apache.commons.math3.complex.Complex;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
 import org.epifrac.core.EpifracException;
-import org.epifrac.core.internal.Recent;
 import org.epifrac.expression.Expression;
 import org.epifrac.model.Model;
 
@@ -15,7 +14,13 @@ import org.epifrac.model.Model;
  * disease-free state the infected follow x′ = (F − V)x, and R0 is the spectral radius of FV⁻¹.
  */
 final class NextGeneration {
-  private static final Recent<List<Object>, List<Expression>> SLOPES = new Recent<>(16);
+  private static final PerText<List<Expression>> SLOPES =
+      new PerText<>(
+          model ->
+              model.infected().stream()
+                  .map(model::newInfections)
+                  .flatMap(gain -> model.infected().stream().map(gain::derivative))
+                  .toList());
 
   final double[][] f;
   final double[][] v;
@@ -103,11 +108,7 @@ final class NextGeneration {
 
   /** The entries of F at any state, row by row. */
   static List<Expression> slopes(Model model) {
-    List<String> infected = model.infected();
-    List<Expression> gains = infected.stream().map(model::newInfections).toList();
-    return SLOPES.get(
-        List.of(infected, gains),
-        key -> gains.stream().flatMap(gain -> infected.stream().map(gain::derivative)).toList());
+    return SLOPES.of(model);
   }
 
   private Strain strain(Model model, int[] members) {

@@ -192,7 +192,9 @@ final class RestAlgebra {
 
   /** A long formula seldom becomes short, and trying is slow. */
   private static Expression tidy(Expression formula) {
-    return Trees.size(formula) > 2 * Trees.COMPACT ? formula : Algebra.simplify(formula);
+    int size = Trees.size(formula);
+    Expression collected = size > 4 * Trees.COMPACT ? formula : Abbreviations.collect(formula);
+    return size > 2 * Trees.COMPACT ? collected : Algebra.simplify(collected);
   }
 
   private static List<Expression> roots(List<Expression> c) {

@@ -81,7 +81,9 @@ final class RestFormulasDocument {
     Optional<Expression> relation =
         Optional.ofNullable(formulas.relations().get(name))
             .filter(e -> States.mentioned(formulas.model(), e));
-    Optional<Expression> own = ownEquation(formulas, name);
+    // The compartment that the others are written in must not be written in them.
+    boolean first = relation.isEmpty() && closed.isPresent();
+    Optional<Expression> own = first ? Optional.empty() : ownEquation(formulas, name);
     if (closed.isPresent()
         && Trees.rational(closed.get())
         && !throughR0.isEmpty()

@@ -17,6 +17,8 @@ import org.epifrac.model.Model;
  * keep growing while the rest of the model stands still.
  */
 final class RestSystem {
+  private static final PerText<int[]> COUNTERS = new PerText<>(RestSystem::counters);
+
   final Model model;
 
   /** The state that gives the totals their values, and the counters theirs. */
@@ -33,16 +35,11 @@ final class RestSystem {
     this.model = model;
     this.base = base;
     this.empty = empty;
-    List<String> names = model.compartments();
-    Set<String> used = new HashSet<>(model.infected());
-    names.forEach(name -> used.addAll(model.rate(name).symbols()));
-    if (names.stream().noneMatch(used::contains)) {
-      used.addAll(names);
-    }
-    this.counters = States.indices(model, names.stream().filter(c -> !used.contains(c)).toList());
+    this.counters = COUNTERS.of(model);
     this.unknowns =
-        States.indices(
-            model, names.stream().filter(c -> used.contains(c) && !empty.contains(c)).toList());
+        IntStream.range(0, base.length)
+            .filter(i -> !Matrices.contains(counters, i) && !empty.contains(name(i)))
+            .toArray();
     int[] members = IntStream.concat(Arrays.stream(unknowns), Arrays.stream(counters)).toArray();
     this.totals = new Lazy<>(() -> ConservedTotal.among(model, members, empty));
   }
@@ -54,6 +51,13 @@ final class RestSystem {
     this.unknowns = like.unknowns;
     this.counters = like.counters;
     this.totals = new Lazy<>(totals);
+  }
+
+  private static int[] counters(Model model) {
+    Set<String> used = new HashSet<>(model.infected());
+    model.compartments().forEach(name -> used.addAll(model.rate(name).symbols()));
+    List<String> unused = model.compartments().stream().filter(c -> !used.contains(c)).toList();
+    return unused.equals(model.compartments()) ? new int[0] : States.indices(model, unused);
   }
 
   /** The whole model, with the totals of its initial state. */

@@ -10,7 +10,6 @@ import org.epifrac.core.EpifracException;
 import org.epifrac.core.internal.Lazy;
 import org.epifrac.document.Displayable;
 import org.epifrac.document.Document;
-import org.epifrac.expression.Expression;
 import org.epifrac.model.Model;
 
 /**
@@ -114,14 +113,16 @@ public final class Stability implements Displayable {
    * Compares a printed entry of the Jacobian with the true one: the slope of the rate of {@code
    * row} with respect to {@code column}. Compartments stand for their values here.
    */
-  public FormulaCheck checkJacobian(
-      String row, String column, String printed, String... definitions) {
-    Model model = equilibrium.model();
-    Expression entry = model.rate(row).derivative(model.compartments().get(model.indexOf(column)));
-    return equilibrium
-        .truth()
-        .of("the Jacobian's entry (" + row + ", " + column + ")", entry)
-        .check(printed, definitions);
+  public FormulaCheck checkEntry(String row, String column, String printed, String... definitions) {
+    return new PrintedJacobian(equilibrium, definitions).entry(row, column, printed);
+  }
+
+  /**
+   * Compares a whole printed Jacobian, with a line for each row and commas between the entries. If
+   * some are wrong, the result names them all and is otherwise that of the first.
+   */
+  public FormulaCheck checkJacobian(String matrix, String... definitions) {
+    return new PrintedJacobian(equilibrium, definitions).matrix(matrix);
   }
 
   /** The polynomial whose roots are the {@link #eigenvalues}. */

@@ -2,7 +2,6 @@ package org.epifrac.analysis;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.epifrac.core.internal.Recent;
 import org.epifrac.expression.Expression;
 import org.epifrac.expression.Formulas;
 import org.epifrac.model.Model;
@@ -11,7 +10,8 @@ import org.epifrac.model.Model;
  * The flows into and out of each compartment, apart: the positive and negative terms of its rate.
  */
 final class Turnover {
-  private static final Recent<List<Expression>, Terms> TERMS = new Recent<>(8);
+  private static final PerText<Terms> TERMS =
+      new PerText<>(model -> split(model.compartments().stream().map(model::rate).toList()));
 
   private final List<Integer> owners;
   private final Formulas terms;
@@ -19,8 +19,7 @@ final class Turnover {
   private record Terms(List<Expression> summands, List<Integer> owners) {}
 
   Turnover(Model model) {
-    Terms split =
-        TERMS.get(model.compartments().stream().map(model::rate).toList(), Turnover::split);
+    Terms split = TERMS.of(model);
     this.owners = split.owners;
     this.terms = model.compile(split.summands);
   }

@@ -1,5 +1,8 @@
 package org.epifrac.figure;
 
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import org.epifrac.analysis.Bifurcation;
 import org.epifrac.analysis.Equilibrium;
@@ -25,19 +28,11 @@ public final class BifurcationPlots {
         Figure.axes(
             Names.unicode(diagram.parameter()),
             Labels.quantity(diagram.model(), formula) + " at equilibrium");
-    // Stable last, so that it shows where curves coincide.
-    for (boolean stable : List.of(false, true)) {
-      for (List<Equilibrium> branch : diagram.branches()) {
-        int from = 0;
-        for (int to = 1; to < branch.size(); to++) {
-          if (to == branch.size() - 1 || stable(branch, to) != stable(branch, to + 1)) {
-            if (stable(branch, to) == stable) {
-              figure = add(figure, diagram, branch.subList(from, to + 1), formula, stable);
-            }
-            from = to;
-          }
-        }
-      }
+    for (Piece piece : pieces(diagram, formula)) {
+      figure =
+          piece.stable
+              ? figure.line("Stable", piece.x, piece.y).ink(Ink.BLUE)
+              : figure.dashed("Unstable", piece.x, piece.y).ink(Ink.RED);
     }
     for (Bifurcation.Event event : diagram.events()) {
       double y = event.equilibrium().value(formula);
@@ -59,12 +54,47 @@ public final class BifurcationPlots {
         && after.verdict() == Stability.Verdict.STABLE;
   }
 
-  private static Figure add(
-      Figure figure, Bifurcation diagram, List<Equilibrium> part, String formula, boolean stable) {
-    double[] x = part.stream().mapToDouble(e -> e.model().value(diagram.parameter())).toArray();
-    double[] y = part.stream().mapToDouble(e -> e.value(formula)).toArray();
-    return stable
-        ? figure.line("Stable", x, y).ink(Ink.BLUE)
-        : figure.dashed("Unstable", x, y).ink(Ink.RED);
+  /** Stable pieces come last, so that they show where curves coincide. */
+  private static List<Piece> pieces(Bifurcation diagram, String formula) {
+    List<Piece> pieces = new ArrayList<>();
+    for (List<Equilibrium> branch : diagram.branches()) {
+      int from = 0;
+      for (int to = 1; to < branch.size(); to++) {
+        if (to == branch.size() - 1 || stable(branch, to) != stable(branch, to + 1)) {
+          List<Equilibrium> part = branch.subList(from, to + 1);
+          pieces.add(
+              new Piece(
+                  part.stream().mapToDouble(e -> e.model().value(diagram.parameter())).toArray(),
+                  part.stream().mapToDouble(e -> e.value(formula)).toArray(),
+                  stable(branch, to)));
+          from = to;
+        }
+      }
+    }
+    // Dashed lines on top of each other would look solid, so the axis gets only one.
+    List<Piece> flat = pieces.stream().filter(Piece::onAxis).toList();
+    if (flat.stream().filter(piece -> !piece.stable).count() > 1) {
+      var span = flat.stream().flatMapToDouble(piece -> Arrays.stream(piece.x)).summaryStatistics();
+      pieces.removeIf(piece -> piece.onAxis() && !piece.stable);
+      pieces.add(new Piece(new double[] {span.getMin(), span.getMax()}, new double[2], false));
+    }
+    pieces.sort(Comparator.comparing(piece -> piece.stable));
+    return pieces;
+  }
+
+  private static final class Piece {
+    private final double[] x;
+    private final double[] y;
+    private final boolean stable;
+
+    Piece(double[] x, double[] y, boolean stable) {
+      this.x = x;
+      this.y = y;
+      this.stable = stable;
+    }
+
+    boolean onAxis() {
+      return Arrays.stream(y).allMatch(value -> value == 0);
+    }
   }
 }

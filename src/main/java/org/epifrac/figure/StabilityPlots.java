@@ -35,10 +35,12 @@ public final class StabilityPlots {
     }
     double left = Math.min(eigenvalues.get(eigenvalues.size() - 1).getReal(), -0.2 * reach);
     double right = Math.max(eigenvalues.get(0).getReal(), 0.4 * reach);
+    double top = 1.2 * Math.max(0.3 * reach, Arrays.stream(imaginary(eigenvalues)).max().orElse(0));
     return figure
         .points("Eigenvalues", real(eigenvalues), imaginary(eigenvalues))
         .ink(Ink.BLUE)
         .xRange(left - 0.15 * reach, right + 0.15 * reach)
+        .yRange(-top, top)
         .equalScales()
         .title(Labels.derivative(stability.derivative()) + ": " + stability.verdict());
   }

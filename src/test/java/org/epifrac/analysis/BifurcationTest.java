@@ -57,6 +57,28 @@ class BifurcationTest {
   }
 
   @Test
+  void turnsTheCornerOfALimitedCapacity() {
+    Bifurcation diagram = Bifurcation.of(model("capacity"), "beta", 0, 0.001);
+    assertThat(diagram.threshold()).isCloseTo(0.00065, within(1e-13));
+    // At the corner I = c/r = 2, so S = (10 - 0.65*2)/0.01 and beta = 0.65/S.
+    assertThat(diagram.events().get(3).value()).isCloseTo(0.65 / 870, within(1e-9));
+  }
+
+  @Test
+  void theThresholdBelongsToTheStateAtWhichR0IsTaken() {
+    assertThat(Bifurcation.of(model("allee"), "d", 0, 1.2).threshold()).isCloseTo(1, within(1e-9));
+  }
+
+  @Test
+  void oneStrainTakesOverWhereTheirNumbersAreEqual() {
+    Bifurcation diagram = Bifurcation.of(model("two-strains"), "beta1", 0, 0.001);
+    assertThat(diagram.events())
+        .extracting(Event::kind)
+        .containsExactly(Kind.FORWARD, Kind.EXCHANGE);
+    assertThat(diagram.events().get(1).value()).isCloseTo(0.0004, within(1e-10));
+  }
+
+  @Test
   void followsAClosedLoopOnce() {
     Model circle = Model.parse("x' = 1 - (x - 3)^2 - (p - 2)^2\nx(0) = 1\np = 2");
     Bifurcation diagram = Bifurcation.of(circle, "p", 0, 4);

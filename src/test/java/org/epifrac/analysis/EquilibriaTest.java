@@ -75,9 +75,22 @@ class EquilibriaTest {
   }
 
   @Test
+  void aQuadraticInManyParametersLeavesNoAlgebraRunning() throws InterruptedException {
+    Equilibrium endemic = Equilibria.of(model("cholera")).endemic();
+    assertThat(endemic.formula("I").evaluate(endemic.model().values()))
+        .isCloseTo(1332.193, within(1e-3));
+    for (Thread thread : Thread.getAllStackTraces().keySet()) {
+      if (thread.getName().equals("epifrac-algebra")) {
+        thread.join(60_000);
+        assertThat(thread.isAlive()).isFalse();
+      }
+    }
+  }
+
+  @Test
   void showsAnEndemicStateThroughR0() {
     assertThat(Equilibria.of(Model.load("seir")).endemic().toString())
-        .contains("S = Lambda/(mu*R0)");
+        .contains("S = Lambda/(mu*R0)", "E = Lambda*(R0 - 1)/");
   }
 
   @Test

@@ -90,9 +90,22 @@ class StabilityTest {
     assertThat(quadratic.check(1, "mu*R0").identical()).isTrue();
     assertThat(quadratic.check(2, "mu*(gamma + mu)*(R0 - 1)").identical()).isTrue();
     assertThat(quadratic.check(2, "mu*gamma*(R0 - 1)").identical()).isFalse();
-    assertThat(stability.checkJacobian("S", "I", "-(gamma + mu)").identical()).isTrue();
+    assertThat(stability.checkEntry("S", "I", "-(gamma + mu)").identical()).isTrue();
     assertThat(stability.polynomial().degree()).isEqualTo(3);
     assertThat(stability.toString()).contains("conditions hold");
+  }
+
+  @Test
+  void checksAWholePrintedJacobian() {
+    Stability stability = Equilibria.of(model("births")).diseaseFree().stability();
+    String right = "-mu, -beta*S, 0\n0, beta*Lambda/mu - k, 0\n0, gamma, -mu";
+    assertThat(stability.checkJacobian(right, "k = gamma + mu").toString())
+        .startsWith("Identical:");
+    FormulaCheck wrong = stability.checkJacobian(right.replace("-mu", "mu"), "k = gamma + mu");
+    assertThat(wrong.identical()).isFalse();
+    assertThat(wrong.toString()).contains("(S, S)", "(R, R)").doesNotContain("(I, I)");
+    assertThatThrownBy(() -> stability.checkJacobian("0, 0; 0, max(0, 1)"))
+        .hasMessageContaining("[2, 2]");
   }
 
   @Test

@@ -2,16 +2,27 @@ package org.epifrac.algebra.internal;
 
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
+import java.util.Random;
+import java.util.stream.IntStream;
 
-/** Splits polynomials into irreducible factors, and remembers the answers. */
+/**
+ * Splits polynomials into factors, and remembers the answers.
+ *
+ * <p>Rings's general algorithm can take hours on a polynomial in a dozen variables, and cannot be
+ * stopped. Nearly all polynomials here are settled by cheaper means, and it gets only those whose
+ * dense size bounds its work. The few that remain stay whole, which costs length but not truth.
+ */
 final class Factoring {
-  private final Map<Polynomial, List<Polynomial>> known = new HashMap<>();
+  private static final int DENSEST = 3000;
+  private static final int HIGHEST_DEGREE = 40;
 
-  /** The primitive irreducible factors of a non-zero polynomial, repeated by multiplicity. */
+  private final Map<Polynomial, List<Polynomial>> known = new LinkedHashMap<>();
+  private final Random random = new Random(1);
+
+  /** The primitive factors of a non-zero polynomial, repeated by multiplicity. */
   List<Polynomial> of(Polynomial polynomial) {
     if (polynomial.isConstant()) {
       return List.of();
@@ -25,38 +36,59 @@ final class Factoring {
     return factors;
   }
 
-  /**
-   * Rates are nearly always of degree one in some variable x. Then a·x + b is irreducible once the
-   * factors that a and b share are gone, and those are found in the smaller of the two.
-   */
   private List<Polynomial> split(Polynomial p) {
-    List<Polynomial> factors = new ArrayList<>();
+    int x = p.variables().boxed().min(Comparator.comparingInt(p::degree)).orElseThrow();
+    if (p.size() == 1 && p.degree(x) == 1 && p.variables().count() == 1) {
+      return List.of(p);
+    }
     List<Polynomial.Term> terms = p.terms();
-    for (int v : p.variables().toArray()) {
-      if (terms.stream().allMatch(term -> term.exponents[v] > 0)) {
-        factors.add(p.power(v, 1));
-        factors.addAll(of(p.over(p.power(v, 1)).orElseThrow()));
-        return factors;
-      }
+    List<Polynomial> candidates =
+        new ArrayList<>(
+            p.variables()
+                .filter(v -> terms.stream().allMatch(term -> term.exponents[v] > 0))
+                .mapToObj(v -> p.power(v, 1))
+                .toList());
+    if (candidates.isEmpty()) {
+      // A factor without x divides every coefficient of a power of x, so also the shortest.
+      IntStream.rangeClosed(0, p.degree(x))
+          .mapToObj(k -> p.coefficient(x, k))
+          .filter(coefficient -> !coefficient.isZero())
+          .min(Comparator.comparingInt(Polynomial::size))
+          .ifPresent(shortest -> candidates.addAll(of(shortest)));
     }
-    Optional<Polynomial> smallest =
-        p.variables()
-            .filter(v -> p.degree(v) == 1)
-            .boxed()
-            .flatMap(v -> List.of(p.coefficient(v, 0), p.coefficient(v, 1)).stream())
-            .min(Comparator.comparingInt(Polynomial::size));
-    if (smallest.isEmpty()) {
-      return p.factorInFull();
+    List<Polynomial> factors = divide(p, candidates);
+    if (factors.size() > 1
+        || p.degree(x) == 1
+        || p.degree(x) > HIGHEST_DEGREE
+        || irreducible(p, x)) {
+      return factors;
     }
+    factors = divide(p, known.values().stream().flatMap(List::stream).distinct().toList());
+    double dense = p.variables().mapToDouble(v -> p.degree(v) + 1).reduce(1, (a, b) -> a * b);
+    return factors.size() > 1 || dense > DENSEST ? factors : p.factorInFull();
+  }
+
+  /** The candidates that divide p, and the factors of what they leave. */
+  private List<Polynomial> divide(Polynomial p, List<Polynomial> candidates) {
+    List<Polynomial> factors = new ArrayList<>();
     Polynomial rest = p;
-    for (Polynomial candidate : of(smallest.get())) {
-      Optional<Polynomial> quotient = rest.over(candidate);
+    for (Polynomial candidate : candidates) {
+      var quotient = rest.over(candidate);
       if (quotient.isPresent()) {
         factors.add(candidate);
         rest = quotient.get();
       }
     }
-    factors.add(rest);
+    factors.addAll(factors.isEmpty() ? List.of(p) : of(rest));
     return factors;
+  }
+
+  /** Factors that all hold x would show with numbers put for the other variables. */
+  private boolean irreducible(Polynomial p, int x) {
+    if (p.variables().count() == 1) {
+      return false;
+    }
+    Polynomial image = p.inOneVariable(x, random);
+    return image.degree(x) == p.degree(x) && image.factorInFull().size() == 1;
   }
 }

@@ -104,6 +104,15 @@ public final class Fingerprint {
         key, k -> new Residue(new BigInteger(520, random), BigInteger.ONE));
   }
 
+  /** The remainder of x ≥ 0 without a division, as 2⁵²¹ leaves 1. */
+  private static BigInteger reduce(BigInteger x) {
+    BigInteger rest = x;
+    while (rest.bitLength() > PRIME.bitLength()) {
+      rest = rest.and(PRIME).add(rest.shiftRight(PRIME.bitLength()));
+    }
+    return rest.equals(PRIME) ? BigInteger.ZERO : rest;
+  }
+
   /** A quotient, kept as such because modular inverses are slow. */
   private record Residue(BigInteger top, BigInteger bottom) {
     static Residue of(BigFraction x) {
@@ -112,13 +121,12 @@ public final class Fingerprint {
 
     Residue plus(Residue other) {
       return new Residue(
-          top.multiply(other.bottom).add(other.top.multiply(bottom)).mod(PRIME),
-          bottom.multiply(other.bottom).mod(PRIME));
+          reduce(top.multiply(other.bottom).add(other.top.multiply(bottom))),
+          reduce(bottom.multiply(other.bottom)));
     }
 
     Residue times(Residue other) {
-      return new Residue(
-          top.multiply(other.top).mod(PRIME), bottom.multiply(other.bottom).mod(PRIME));
+      return new Residue(reduce(top.multiply(other.top)), reduce(bottom.multiply(other.bottom)));
     }
 
     Residue pow(int exponent) {

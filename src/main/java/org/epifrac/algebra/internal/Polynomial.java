@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.Random;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -23,8 +24,6 @@ final class Polynomial {
   private static final int MOST_TERMS = 2000;
   private static final int MOST_PRODUCTS = 60_000;
   private static final int MOST_BITS = 12_000;
-  private static final int MOST_TERMS_TO_FACTOR = 400;
-  private static final int HIGHEST_DEGREE_TO_FACTOR = 48;
 
   private final MultivariatePolynomial<BigInteger> terms;
   private final int[] degrees;
@@ -111,9 +110,17 @@ final class Polynomial {
     return terms.signumOfLC() < 0 ? content.negate() : content;
   }
 
-  /** The irreducible factors, repeated by multiplicity, by the general algorithm. */
+  /** With random numbers put for the other variables. */
+  Polynomial inOneVariable(int kept, Random random) {
+    int[] others = variables().filter(v -> v != kept).toArray();
+    BigInteger[] values = new BigInteger[others.length];
+    Arrays.setAll(values, k -> BigInteger.valueOf(2 + random.nextInt(1000)));
+    return new Polynomial(terms.evaluate(others, values));
+  }
+
+  /** The irreducible factors, repeated by multiplicity. For small polynomials only. */
   List<Polynomial> factorInFull() {
-    Budget.require(size() <= MOST_TERMS_TO_FACTOR && terms.degree() <= HIGHEST_DEGREE_TO_FACTOR);
+
     Budget.superviseRings();
     var decomposition = MultivariateFactorization.Factor(terms.clone());
     List<Polynomial> factors = new ArrayList<>();

@@ -100,18 +100,26 @@ final class Writing {
         : balance;
   }
 
-  /** Whether this is 1 − p, the rest of a proportion. */
-  private static boolean complement(Polynomial p) {
-    return p.size() == 2 && p.terms().get(1).variables().findAny().isEmpty();
+  /** Whether this is 1 − p, the rest of a proportion, and not 1 − R0. */
+  private boolean complement(Polynomial p) {
+    return p.size() == 2
+        && p.variables()
+            .allMatch(v -> Character.isLowerCase(field.atoms.get(v).toString().charAt(0)))
+        && p.terms().get(1).variables().findAny().isEmpty();
   }
 
   private static Expression sum(List<Expression> terms) {
     return Expression.sum(
         terms.stream()
             .sorted(
-                Comparator.comparing((Expression e) -> e instanceof Expression.Negation)
+                Comparator.comparing(Writing::negative)
                     .thenComparing(e -> !(e instanceof Expression.Constant)))
             .toList());
+  }
+
+  private static boolean negative(Expression term) {
+    return term instanceof Expression.Negation
+        || (term instanceof Expression.Constant constant && constant.value().signum() < 0);
   }
 
   private static Expression raise(Expression base, int power) {
