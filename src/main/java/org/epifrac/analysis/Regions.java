@@ -19,35 +19,33 @@ final class Regions {
 
   private Regions() {}
 
+  /** One bound for each population, such as hosts and vectors, or else one for all together. */
   static Region bounded(Model model, boolean longRun) {
-    int n = model.compartments().size();
-    double[] high = new double[n + 1];
-    Arrays.fill(high, 0, n, Double.POSITIVE_INFINITY);
+    List<int[]> groups = populations(model);
+    List<TotalBound> bounds =
+        groups.stream().flatMap(group -> bound(model, group).stream()).toList();
+    double[] high = ceilings(model, bounds, longRun);
+    if (groups.size() > 1 && !open(model, high).isEmpty()) {
+      List<TotalBound> joint = bound(model, Matrices.all(high.length - 1)).stream().toList();
+      double[] jointHigh = ceilings(model, joint, longRun);
+      if (open(model, jointHigh).size() < open(model, high).size()) {
+        return region(model, joint, jointHigh, longRun);
+      }
+    }
+    return region(model, bounds, high, longRun);
+  }
+
+  private static Region region(
+      Model model, List<TotalBound> bounds, double[] high, boolean longRun) {
     List<Region.Total> totals = new ArrayList<>();
-    for (TotalBound bound : bounds(model)) {
-      double top = longRun && bound.limit() > 0 ? bound.limit() : bound.ceiling();
+    for (TotalBound bound : bounds) {
+      double top = top(bound, longRun);
       totals.add(
           new Region.Total(
               Arrays.stream(bound.weights).boxed().toList(),
               new Range(bound.conserved ? top : 0, top)));
-      IntStream.range(0, n)
-          .filter(i -> bound.weights[i] > 0)
-          .forEach(i -> high[i] = top / bound.weights[i]);
     }
-    for (int pass = 0; pass < 2; pass++) {
-      for (int i = 0; i < n; i++) {
-        boolean uninfected =
-            !model.infected().isEmpty() && !model.infected().contains(model.compartments().get(i));
-        if (Double.isInfinite(high[i]) || (longRun && uninfected)) {
-          high[i] = Math.min(high[i], ownBound(model, i, high, longRun));
-        }
-      }
-    }
-    List<String> open =
-        IntStream.range(0, n)
-            .filter(i -> Double.isInfinite(high[i]))
-            .mapToObj(model.compartments()::get)
-            .toList();
+    List<String> open = open(model, high);
     double guess = FALLBACK * Math.max(1, Arrays.stream(model.initialState()).map(Math::abs).sum());
     open.forEach(name -> high[model.indexOf(name)] = guess);
     String origin =
@@ -58,7 +56,39 @@ final class Regions {
                     + String.join(", ", open)
                     + ", so ten times the initial total stands in)");
     return new Region(
-        model.compartments(), new double[n + 1], high, totals, origin, open.isEmpty());
+        model.compartments(), new double[high.length], high, totals, origin, open.isEmpty());
+  }
+
+  /** Each compartment's upper end, infinite if it has none, followed by 0 for t. */
+  private static double[] ceilings(Model model, List<TotalBound> bounds, boolean longRun) {
+    int n = model.compartments().size();
+    double[] high = new double[n + 1];
+    Arrays.fill(high, 0, n, Double.POSITIVE_INFINITY);
+    for (TotalBound bound : bounds) {
+      IntStream.range(0, n)
+          .filter(i -> bound.weights[i] > 0)
+          .forEach(i -> high[i] = top(bound, longRun) / bound.weights[i]);
+    }
+    for (int pass = 0; pass < 2; pass++) {
+      for (int i = 0; i < n; i++) {
+        boolean uninfected =
+            !model.infected().isEmpty() && !model.infected().contains(model.compartments().get(i));
+        if (Double.isInfinite(high[i]) || (longRun && uninfected)) {
+          high[i] = Math.min(high[i], ownBound(model, i, high, longRun));
+        }
+      }
+    }
+    return high;
+  }
+
+  private static double top(TotalBound bound, boolean longRun) {
+    return longRun && bound.limit() > 0 ? bound.limit() : bound.ceiling();
+  }
+
+  private static List<String> open(Model model, double[] high) {
+    return model.compartments().stream()
+        .filter(name -> Double.isInfinite(high[model.indexOf(name)]))
+        .toList();
   }
 
   static Region spanned(List<Solution> runs) {
@@ -81,8 +111,8 @@ final class Regions {
     return new Region(names, low, high, List.of(), "The box that holds the solution", false);
   }
 
-  /** One bound for each population, such as hosts and vectors, or else one for all together. */
-  private static List<TotalBound> bounds(Model model) {
+  /** The groups of compartments that flows join. */
+  private static List<int[]> populations(Model model) {
     int n = model.compartments().size();
     boolean[][] linked = new boolean[n][n];
     for (Flow flow : model.flows()) {
@@ -90,20 +120,7 @@ final class Regions {
         linked[model.indexOf(flow.from().get())][model.indexOf(flow.to().get())] = true;
       }
     }
-    List<int[]> groups = Matrices.components(n, (i, j) -> linked[i][j] || linked[j][i]);
-    List<TotalBound> each = groups.stream().flatMap(group -> bound(model, group).stream()).toList();
-    if (each.size() == groups.size() || groups.size() == 1) {
-      return each;
-    }
-    List<TotalBound> joint = bound(model, Matrices.all(n)).stream().toList();
-    return covered(joint) > covered(each) ? joint : each;
-  }
-
-  private static long covered(List<TotalBound> bounds) {
-    return bounds.stream()
-        .flatMapToDouble(b -> Arrays.stream(b.weights))
-        .filter(w -> w > 0)
-        .count();
+    return Matrices.components(n, (i, j) -> linked[i][j] || linked[j][i]);
   }
 
   /** A tally that nothing depends on, such as the dead, may grow for ever: try without it too. */

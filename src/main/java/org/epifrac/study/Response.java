@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.epifrac.core.Notices;
 import org.epifrac.document.Displayable;
 import org.epifrac.document.Document;
 import org.epifrac.document.Text;
@@ -102,7 +103,7 @@ public final class Response implements Displayable {
     double above = over;
     for (int step = 0; step < 40; step++) {
       double middle = (below + above) / 2;
-      if (study.measure(outcome, 1, i -> new double[] {middle})[0] < level) {
+      if (Notices.quietly(() -> study.measure(outcome, 1, i -> new double[] {middle}))[0] < level) {
         below = middle;
       } else {
         above = middle;

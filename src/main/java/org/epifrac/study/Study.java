@@ -11,7 +11,6 @@ import org.apache.commons.math3.stat.StatUtils;
 import org.epifrac.calculus.Derivative;
 import org.epifrac.core.EpifracException;
 import org.epifrac.core.internal.Numbers;
-import org.epifrac.core.internal.Parallel;
 import org.epifrac.document.Displayable;
 import org.epifrac.document.Document;
 import org.epifrac.document.Text;
@@ -204,7 +203,7 @@ public final class Study implements Displayable {
       base.requireUntil();
     }
     List<String> names = inputs.stream().map(Input::name).toList();
-    return Parallel.map(
+    return Runs.of(
             "Runs for " + outcome, count, i -> base.at(names, point.apply(i), outcome::measure))
         .stream()
         .mapToDouble(Double::doubleValue)

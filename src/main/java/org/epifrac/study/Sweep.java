@@ -8,7 +8,6 @@ import java.util.function.IntFunction;
 import org.epifrac.calculus.Derivative;
 import org.epifrac.core.EpifracException;
 import org.epifrac.core.internal.Numbers;
-import org.epifrac.core.internal.Parallel;
 import org.epifrac.document.Displayable;
 import org.epifrac.document.Document;
 import org.epifrac.expression.Names;
@@ -27,7 +26,7 @@ public final class Sweep implements Displayable {
           "A sweep needs at least one value, as in sweep(\"order\", 0.8, 0.9, 1).");
     }
     this.labels = labels;
-    this.solutions = Parallel.map("Sweep", labels.size(), run);
+    this.solutions = Runs.of("Sweep", labels.size(), run);
   }
 
   static Sweep over(Scenario base, String name, double[] values) {

@@ -119,6 +119,11 @@ class PopulationTest {
   }
 
   @Test
+  void aShedPathogenIsBoundedByThoseWhoShedIt() {
+    assertThat(Region.feasible(VIRUS).high("V")).isCloseTo(100 * 100 / 3.0, within(1e-8));
+  }
+
+  @Test
   void hostsAndVectorsAreBoundedApart() {
     Region region = Region.feasible(Model.load("host-vector"));
     assertThat(region.high("Ih")).isCloseTo(10_000, within(1e-4));

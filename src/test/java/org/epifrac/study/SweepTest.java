@@ -4,9 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import org.apache.commons.math3.special.Erf;
 import org.epifrac.calculus.Derivative;
+import org.epifrac.core.Notices;
 import org.epifrac.model.Model;
 import org.junit.jupiter.api.Test;
 
@@ -41,6 +44,14 @@ class SweepTest {
     Model model = Model.parse("y' = -order*y\ny(0) = 1\norder = 1");
     assertThat(Study.of(model, Derivative.classical(), 1).sweep("order", 3).values("y", 1)[0])
         .isCloseTo(Math.exp(-3), within(1e-7));
+  }
+
+  @Test
+  void aWarningThatEveryRunGivesIsGivenOnce() {
+    List<String> warnings = new ArrayList<>();
+    Study jumping = Study.of(DECAY, Derivative.caputoFabrizio(0.9), 1);
+    Notices.collecting(warnings::add, () -> jumping.sweep("order", 0.7, 0.8, 0.9, 1));
+    assertThat(warnings).singleElement().asString().endsWith("Likewise in 3 of the 4 runs.");
   }
 
   @Test
