@@ -22,6 +22,9 @@ final class NextGeneration {
                   .flatMap(gain -> model.infected().stream().map(gain::derivative))
                   .toList());
 
+  private static final PerText<List<Expression>> GAINS =
+      new PerText<>(model -> model.infected().stream().map(model::newInfections).toList());
+
   final double[][] f;
   final double[][] v;
 
@@ -85,6 +88,7 @@ final class NextGeneration {
           "R0 is not defined: the rates have no finite slope at the disease-free state. This"
               + " happens with an incidence such as I^p with p < 1, or a division by zero.");
     }
+    requireNoInfectionsFromNothing(model, state);
     for (int i = 0; i < f.length; i++) {
       for (int j = 0; j < f.length; j++) {
         double rest = f[i][j] - v[i][j];
@@ -109,6 +113,25 @@ final class NextGeneration {
   /** The entries of F at any state, row by row. */
   static List<Expression> slopes(Model model) {
     return SLOPES.of(model);
+  }
+
+  private static void requireNoInfectionsFromNothing(Model model, double[] state) {
+    List<Expression> gains = GAINS.of(model);
+    double[] values = new double[gains.size()];
+    model.compile(gains).evaluate(0, state, values);
+    for (int k = 0; k < values.length; k++) {
+      if (Math.abs(values[k]) > 0) {
+        String name = model.infected().get(k);
+        throw new EpifracException(
+            "The new infections in "
+                + name
+                + " are taken to be "
+                + gains.get(k)
+                + ", which is not zero when nobody is infected. State them in a line 'new "
+                + name
+                + " = ...'.");
+      }
+    }
   }
 
   private Strain strain(Model model, int[] members) {

@@ -3,6 +3,7 @@ package org.epifrac.analysis;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
@@ -23,6 +24,7 @@ final class NumericSearch {
   private final RestSystem system;
   private final Optional<DiseaseFreeState> diseaseFree;
   private final double[] typical;
+  private final List<BitSet> idle = new ArrayList<>();
   private final Random random = new Random(1);
   private final List<Equilibrium> found = new ArrayList<>();
 
@@ -44,6 +46,11 @@ final class NumericSearch {
         .ifPresent(
             state -> add(state.values(), Math.max(0, state.freedoms() - system.totals().size())));
     List<BitSet> faces = faces();
+    if (diseaseFree.isEmpty()) {
+      faces.stream()
+          .sorted(Comparator.comparingInt(face -> -face.cardinality()))
+          .forEach(this::addIfIdle);
+    }
     int starts = Math.max(6, Math.min(80, EFFORT / faces.size() / system.unknowns.length));
     try (Progress progress = Progress.start("Searching for equilibria", faces.size())) {
       for (int f = 0; f < faces.size(); f++) {
@@ -56,6 +63,33 @@ final class NumericSearch {
     }
     Relaxation.from(system, system.base).ifPresent(this::addReached);
     return found;
+  }
+
+  /** A face on which nothing ever moves is a family; its member gets the totals' missing share. */
+  private void addIfIdle(BitSet face) {
+    int dimension = face.cardinality() - system.totals().size();
+    if (dimension <= 0 || Matrices.largest(Matrices.rates(system.model, sample(face))) != 0) {
+      return;
+    }
+    double[] state = new double[typical.length];
+    face.stream().forEach(i -> state[i] = system.base[i]);
+    for (ConservedTotal total : system.totals()) {
+      face.stream()
+          .filter(i -> total.weights[i] > 0)
+          .findFirst()
+          .ifPresent(i -> state[i] += (total.of(system.base) - total.of(state)) / total.weights[i]);
+    }
+    if (Arrays.stream(state).allMatch(x -> x >= 0)
+        && system.totals().stream().allMatch(t -> States.same(t.of(state), t.of(system.base)))) {
+      add(state, dimension);
+      idle.add(face);
+    }
+  }
+
+  private double[] sample(BitSet face) {
+    double[] state = new double[typical.length];
+    face.stream().forEach(i -> state[i] = typical[i] * (0.1 + random.nextDouble()));
+    return state;
   }
 
   /** Where the initial state ends up: a stable equilibrium, or else a member of a family. */
@@ -72,11 +106,16 @@ final class NumericSearch {
 
   private void add(double[] state, int dimension) {
     Equilibrium equilibrium = new Equilibrium(system, state, dimension);
-    if (found.stream()
-        .noneMatch(
-            old ->
-                old.sameAs(state)
-                    || (!old.isolated() && old.diseaseFree() && equilibrium.diseaseFree()))) {
+    boolean member =
+        idle.stream()
+            .anyMatch(
+                face -> Arrays.stream(system.unknowns).allMatch(i -> state[i] == 0 || face.get(i)));
+    if (!member
+        && found.stream()
+            .noneMatch(
+                old ->
+                    old.sameAs(state)
+                        || (!old.isolated() && old.diseaseFree() && equilibrium.diseaseFree()))) {
       found.add(equilibrium);
     }
   }
@@ -116,9 +155,7 @@ final class NumericSearch {
   private BitSet closure(BitSet face) {
     for (int before = -1; before != face.cardinality(); ) {
       before = face.cardinality();
-      double[] state = new double[typical.length];
-      face.stream().forEach(i -> state[i] = typical[i] * (0.1 + random.nextDouble()));
-      double[] rates = Matrices.rates(system.model, state);
+      double[] rates = Matrices.rates(system.model, sample(face));
       Arrays.stream(system.unknowns).filter(i -> rates[i] > 0).forEach(face::set);
     }
     return face;

@@ -105,6 +105,17 @@ class EquilibriaTest {
   }
 
   @Test
+  void theNumericalSearchKnowsAFamilyWithoutAnInfectedLine() {
+    Model model =
+        Model.parse(model("closed-sirs").with("omega", 0).text().replace("infected I", ""));
+    assertThat(Equilibria.of(model, false).list())
+        .singleElement()
+        .satisfies(
+            e -> assertThat(e.isolated()).isFalse(),
+            e -> assertThat(e.values()).containsExactly(900, 0, 100));
+  }
+
+  @Test
   void countersDoNotHideTheEndemicState() {
     Equilibria equilibria = Equilibria.of(model("counters"));
     Equilibrium endemic = equilibria.endemic();

@@ -134,6 +134,8 @@ class ReproductionNumberTest {
 
   @Test
   void saysWhyThereIsNone() {
+    assertThatThrownBy(() -> ReproductionNumber.of(model("sis").with("new I = beta*S")))
+        .hasMessageContaining("not zero when nobody is infected");
     assertThatThrownBy(() -> ReproductionNumber.of(model("predator")))
         .hasMessageContaining("'infected E, I'");
     assertThatThrownBy(() -> ReproductionNumber.of(model("sis").with("beta = 1 + sin(t)")))

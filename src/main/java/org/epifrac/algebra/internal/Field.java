@@ -74,7 +74,9 @@ public final class Field {
     shared
         .entrySet()
         .removeIf(e -> terms.stream().anyMatch(t -> t.power(e.getKey()) != e.getValue()));
-    Fraction common = new Fraction(terms.get(0).coefficient.abs(), shared);
+    Fraction size = new Fraction(terms.get(0).coefficient.abs(), shared);
+    boolean negative = terms.stream().allMatch(t -> Writing.negative(write(t.over(size))));
+    Fraction common = negative ? size.negate() : size;
     Expression rest = Expression.sum(terms.stream().map(t -> write(t.over(common))).toList());
     Expression front = write(common);
     Expression pulled =

@@ -117,7 +117,7 @@ final class Writing {
             .toList());
   }
 
-  private static boolean negative(Expression term) {
+  static boolean negative(Expression term) {
     return term instanceof Expression.Negation
         || (term instanceof Expression.Constant constant && constant.value().signum() < 0);
   }
