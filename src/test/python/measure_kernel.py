@@ -16,7 +16,7 @@ import tempfile
 import time
 from collections.abc import Iterable
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 from jupyter_client.kernelspec import KernelSpecManager
 from jupyter_client.manager import start_new_kernel
@@ -33,6 +33,12 @@ CASES = {
         'plot(solve(model("gu2021"), caputo(0.95), 300), "I")',
     ),
 }
+
+
+class Cost(NamedTuple):
+    seconds: float
+    processor_seconds: float
+    peak_megabytes: int
 
 
 def library(pattern: str) -> str:
@@ -54,8 +60,8 @@ def offer_bare_ijava(folder: Path) -> None:
     os.environ["JUPYTER_PATH"] = str(folder)
 
 
-def run(kernel: str, cells: Iterable[str], folder: Path) -> tuple[float, int]:
-    """Seconds from launch to the last image, and the kernel's peak resident memory in MB."""
+def run(kernel: str, cells: Iterable[str], folder: Path) -> Cost:
+    """Times from launch to the last image, and the kernel's peak resident memory."""
     images: list[float] = []
 
     def watch(message: dict[str, Any]) -> None:
@@ -69,32 +75,36 @@ def run(kernel: str, cells: Iterable[str], folder: Path) -> tuple[float, int]:
             reply = client.execute_interactive(cell, output_hook=watch, allow_stdin=False)
             if reply["content"]["status"] != "ok":
                 raise RuntimeError(f"{cell} failed: {reply['content']}")
-        status = Path(f"/proc/{manager.provisioner.pid}/status").read_text()
-        peak = int(re.findall(r"VmHWM:\s*(\d+)", status)[0]) // 1024
-        return (images[-1] - start if images else float("nan")), peak
+        process = Path(f"/proc/{manager.provisioner.pid}")
+        ticks = sum(map(int, (process / "stat").read_text().split()[13:15]))
+        peak = int(re.findall(r"VmHWM:\s*(\d+)", (process / "status").read_text())[0])
+        seconds = images[-1] - start if images else float("nan")
+        return Cost(seconds, ticks / os.sysconf("SC_CLK_TCK"), peak // 1024)
     finally:
         client.stop_channels()
         manager.shutdown_kernel(now=True)
 
 
 def compare_starts(rounds: int) -> None:
-    times: dict[str, list[float]] = {name: [] for name in CASES}
+    costs: dict[str, list[Cost]] = {name: [] for name in CASES}
     with tempfile.TemporaryDirectory() as folder:
         offer_bare_ijava(Path(folder))
         for _ in range(rounds):
             for name, (kernel, cell) in CASES.items():
-                times[name].append(run(kernel, [cell], Path(folder))[0])
-    bare = statistics.median(next(iter(times.values())))
-    for name, seconds in times.items():
-        median = statistics.median(seconds)
-        spread = f"{min(seconds):.2f} to {max(seconds):.2f}"
-        print(f"{name}: {median:.2f} s ({spread}), {median / bare:.2f} times bare")
+                costs[name].append(run(kernel, [cell], Path(folder)))
+    for measure in ("seconds", "processor_seconds"):
+        samples = {name: [getattr(cost, measure) for cost in costs[name]] for name in CASES}
+        bare = statistics.median(next(iter(samples.values())))
+        for name, values in samples.items():
+            median = statistics.median(values)
+            spread = f"{min(values):.2f} to {max(values):.2f}"
+            print(f"{name}: {median:.2f} {measure} ({spread}), {median / bare:.2f} times bare")
 
 
 def peak_memory(notebook: Path) -> int:
     cells = json.loads(notebook.read_text(encoding="utf-8"))["cells"]
     code = ["".join(cell["source"]) for cell in cells if cell["cell_type"] == "code"]
-    return run("epifrac", code, notebook.parent)[1]
+    return run("epifrac", code, notebook.parent).peak_megabytes
 
 
 def main(arguments: list[str]) -> None:

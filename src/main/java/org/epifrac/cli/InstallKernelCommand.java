@@ -16,12 +16,10 @@ final class InstallKernelCommand extends Subcommand {
 
   @Override
   public Integer call() {
-    out()
-        .println(
-            "Installed the kernel in "
-                + (prefix == null
-                    ? KernelSpec.install()
-                    : KernelSpec.install(prefix.resolve("share/jupyter"))));
+    KernelSpec kernel =
+        prefix == null ? KernelSpec.install() : KernelSpec.install(prefix.resolve("share/jupyter"));
+    kernel.archiveClasses();
+    out().println("Installed the kernel in " + kernel.folder());
     return 0;
   }
 }

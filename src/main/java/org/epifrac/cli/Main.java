@@ -6,8 +6,7 @@ import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.PrintStream;
 import java.io.PrintWriter;
-import java.nio.file.Path;
-import org.epifrac.notebook.internal.EpifracKernel;
+import org.epifrac.notebook.internal.KernelProcess;
 
 /** The entry point of epifrac.jar. */
 public final class Main {
@@ -18,7 +17,7 @@ public final class Main {
     VectorModule.load();
     // Jupyter's own call, kept clear of the parser of commands so that the kernel starts sooner.
     if (arguments.length == 2 && arguments[0].equals("kernel")) {
-      EpifracKernel.serve(Path.of(arguments[1]));
+      KernelProcess.run(arguments[1]);
       System.exit(0);
     }
     System.setErr(new PrintStream(new FileOutputStream(FileDescriptor.err), true, UTF_8));

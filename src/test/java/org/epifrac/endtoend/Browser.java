@@ -2,6 +2,7 @@ package org.epifrac.endtoend;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
@@ -9,15 +10,15 @@ import java.util.List;
 import java.util.function.BooleanSupplier;
 import org.openqa.selenium.By;
 import org.openqa.selenium.WebElement;
-import org.openqa.selenium.chrome.ChromeDriver;
 import org.openqa.selenium.chrome.ChromeDriverService;
 import org.openqa.selenium.chrome.ChromeOptions;
+import org.openqa.selenium.remote.RemoteWebDriver;
 
 /** The installed Chromium, headless, able to reach this machine only. */
-record Browser(ChromeDriver driver) implements AutoCloseable {
+record Browser(ChromeDriverService service, RemoteWebDriver driver) implements AutoCloseable {
   private static final Duration PATIENCE = Duration.ofMinutes(3);
 
-  static Browser open(Path profile) {
+  static Browser open(Path profile) throws IOException {
     var options =
         new ChromeOptions()
             .setBinary(Program.require("chromium", "chromium-browser", "google-chrome").toFile())
@@ -40,7 +41,8 @@ record Browser(ChromeDriver driver) implements AutoCloseable {
         new ChromeDriverService.Builder()
             .usingDriverExecutable(Program.require("chromedriver").toFile())
             .build();
-    return new Browser(new ChromeDriver(service, options));
+    service.start();
+    return new Browser(service, new RemoteWebDriver(service.getUrl(), options, false));
   }
 
   List<WebElement> all(String selector) {
@@ -63,5 +65,6 @@ record Browser(ChromeDriver driver) implements AutoCloseable {
   @Override
   public void close() {
     driver.quit();
+    service.stop();
   }
 }

@@ -56,6 +56,9 @@ class JarIT {
   void installedKernelNeedsNothingElse() throws Exception {
     jar("install-kernel").run().assertSuccess();
     Files.delete(folder.resolve("epifrac.jar"));
+    assertThat(folder.resolve(".jupyter-data/kernels/epifrac/kernel.json"))
+        .content()
+        .contains(".jsa");
     Cells cells = execute(Cells.write(folder.resolve("a.ipynb"), "epifrac", "r0(model(\"sir\"))"));
     assertThat(cells.shown(0, "text/html")).contains("\\beta");
   }

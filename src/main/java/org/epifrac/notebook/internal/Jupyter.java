@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.epifrac.core.EpifracException;
-import org.epifrac.core.StoppedException;
 
 /** The {@code jupyter} program on the PATH. */
 public final class Jupyter {
@@ -18,7 +17,7 @@ public final class Jupyter {
 
   /** Serves the folder in JupyterLab, or else the classic Notebook, until the user stops it. */
   public static int serve(Path folder, Path firstNotebook, List<String> options) {
-    boolean lab = run(silent("jupyter", "lab", "--version")) == 0;
+    boolean lab = run(Processes.silent(List.of("jupyter", "lab", "--version"))) == 0;
     List<String> command = new ArrayList<>(List.of("jupyter", lab ? "lab" : "notebook"));
     if (System.getProperty("user.name").equals("root") && !options.contains("--allow-root")) {
       command.add("--allow-root");
@@ -89,29 +88,14 @@ public final class Jupyter {
     }
   }
 
-  private static ProcessBuilder silent(String... command) {
-    return new ProcessBuilder(command)
-        .redirectErrorStream(true)
-        .redirectOutput(ProcessBuilder.Redirect.DISCARD);
-  }
-
-  private static int run(ProcessBuilder builder) {
-    Process process;
+  private static int run(ProcessBuilder jupyter) {
     try {
-      process = builder.start();
+      return Processes.run(jupyter);
     } catch (IOException e) {
       throw new EpifracException(
           "Jupyter is not on the PATH. Install it (pip install jupyterlab nbconvert), or use the"
               + " ./epifrac launcher, which does.",
           e);
-    }
-    // Stopping this program stops Jupyter too.
-    Runtime.getRuntime().addShutdownHook(new Thread(process::destroy));
-    try {
-      return process.waitFor();
-    } catch (InterruptedException e) {
-      process.destroy();
-      throw new StoppedException();
     }
   }
 }

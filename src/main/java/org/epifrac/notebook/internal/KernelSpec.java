@@ -1,11 +1,12 @@
 package org.epifrac.notebook.internal;
 
-import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.net.URISyntaxException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -16,10 +17,20 @@ import org.epifrac.core.EpifracException;
 public final class KernelSpec {
   static final String NAME = "epifrac";
 
-  private KernelSpec() {}
+  /** The directives keep the optimising compiler for the numerics, away from javac's own code. */
+  private static final List<String> FILES =
+      List.of("logo-64x64.png", "logo-svg.svg", "compiler-directives.json");
 
-  /** Installs for the user, and returns the kernel's folder. */
-  public static Path install() {
+  private final Path folder;
+  private final String jar;
+
+  private KernelSpec(Path folder, String jar) {
+    this.folder = folder;
+    this.jar = jar;
+  }
+
+  /** Installs for the user. */
+  public static KernelSpec install() {
     return install(
         userData(
             System.getenv(),
@@ -27,26 +38,69 @@ public final class KernelSpec {
             Path.of(System.getProperty("user.home"))));
   }
 
-  /** Installs below a Jupyter data folder, and returns the kernel's folder. */
-  public static Path install(Path jupyterData) {
+  /** Installs below a Jupyter data folder. */
+  public static KernelSpec install(Path jupyterData) {
     if (ModuleLayer.boot().findModule("jdk.jshell").isEmpty()) {
       throw new EpifracException(
           "This Java cannot compile notebook cells. Install a full JDK, version 17 or later.");
     }
     Path folder = jupyterData.toAbsolutePath().resolve("kernels").resolve(NAME);
-    String jar = copyJar(folder);
-    for (String logo : List.of("logo-64x64.png", "logo-svg.svg")) {
-      Disk.write(folder.resolve(logo), Resources.bytes("kernel/" + logo));
-    }
-    ObjectNode spec = template();
-    ArrayNode command = spec.withArrayProperty("argv");
-    command.set(0, Path.of(System.getProperty("java.home"), "bin", "java").toString());
-    for (int i = 1; i < command.size(); i++) {
-      command.set(i, command.get(i).asText().replace("{jar}", jar));
-    }
-    Disk.write(folder.resolve("kernel.json"), Json.text(spec));
-    removeOlderJars(folder, jar);
+    var spec = new KernelSpec(folder, copyJar(folder));
+    FILES.forEach(file -> Disk.write(folder.resolve(file), Resources.bytes("kernel/" + file)));
+    spec.writeJson();
+    spec.removeOlderVersions();
+    return spec;
+  }
+
+  public Path folder() {
     return folder;
+  }
+
+  /**
+   * Runs the kernel once and archives the classes that it loads, so that it starts sooner from then
+   * on. A JVM that cannot do this leaves the kernel as it was.
+   */
+  public void archiveClasses() {
+    if (Files.exists(archive())) {
+      return;
+    }
+    Path partial = folder.resolve(ProcessHandle.current().pid() + ".partial");
+    List<String> rehearsal =
+        command("-XX:ArchiveClassesAtExit=" + partial).stream()
+            .map(word -> word.replace("{resource_dir}", folder.toString()))
+            .map(word -> word.replace("{connection_file}", KernelProcess.REHEARSAL))
+            .toList();
+    try {
+      if (Processes.run(Processes.silent(rehearsal)) == 0 && Files.exists(partial)) {
+        Files.move(partial, archive(), StandardCopyOption.ATOMIC_MOVE);
+        writeJson();
+      }
+      Files.deleteIfExists(partial);
+    } catch (IOException e) {
+      throw Disk.failure("write", archive(), e);
+    }
+  }
+
+  private Path archive() {
+    return folder.resolve(jar + "." + Runtime.version() + ".jsa");
+  }
+
+  private List<String> command(String... options) {
+    List<String> command = new ArrayList<>();
+    template().path("argv").forEach(word -> command.add(word.asText().replace("{jar}", jar)));
+    command.set(0, Path.of(System.getProperty("java.home"), "bin", "java").toString());
+    command.addAll(1, List.of(options));
+    return command;
+  }
+
+  private void writeJson() {
+    List<String> command =
+        Files.exists(archive())
+            ? command("-XX:SharedArchiveFile={resource_dir}/" + archive().getFileName())
+            : command();
+    ObjectNode spec = template();
+    command.forEach(spec.putArray("argv")::add);
+    Disk.write(folder.resolve("kernel.json"), Json.text(spec));
   }
 
   /** How a notebook's metadata names this kernel. */
@@ -113,10 +167,10 @@ public final class KernelSpec {
     }
   }
 
-  private static void removeOlderJars(Path folder, String current) {
+  private void removeOlderVersions() {
     for (Path file : Disk.list(folder)) {
       String name = file.getFileName().toString();
-      if (name.matches("epifrac-\\p{XDigit}+\\.jar") && !name.equals(current)) {
+      if (name.matches("epifrac-\\p{XDigit}+\\.jar.*") && !name.startsWith(jar)) {
         // Windows refuses while a kernel runs from it; the next installation tries again.
         file.toFile().delete();
       }

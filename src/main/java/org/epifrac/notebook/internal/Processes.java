@@ -1,0 +1,28 @@
+package org.epifrac.notebook.internal;
+
+import java.io.IOException;
+import java.util.List;
+import org.epifrac.core.StoppedException;
+
+/** Other programs, which never outlive this one. */
+final class Processes {
+  private Processes() {}
+
+  static ProcessBuilder silent(List<String> command) {
+    return new ProcessBuilder(command)
+        .redirectErrorStream(true)
+        .redirectOutput(ProcessBuilder.Redirect.DISCARD);
+  }
+
+  /** Runs the program to its end, and returns its exit code. */
+  static int run(ProcessBuilder builder) throws IOException {
+    Process process = builder.start();
+    Runtime.getRuntime().addShutdownHook(new Thread(process::destroy));
+    try {
+      return process.waitFor();
+    } catch (InterruptedException e) {
+      process.destroy();
+      throw new StoppedException();
+    }
+  }
+}
