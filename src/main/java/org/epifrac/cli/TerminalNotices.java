@@ -7,11 +7,12 @@ import org.epifrac.core.Notices;
 
 /** Each warning once, and progress at most every few seconds, on standard error. */
 final class TerminalNotices implements Notices.Listener {
-  private static final long PAUSE_NANOS = 3_000_000_000L;
+  /** Reports come about once a second. */
+  private static final int REPORTS_PER_LINE = 3;
 
   private final PrintWriter err;
   private final Set<String> said = new HashSet<>();
-  private long lastProgress = System.nanoTime();
+  private int reports;
 
   TerminalNotices(PrintWriter err) {
     this.err = err;
@@ -26,9 +27,7 @@ final class TerminalNotices implements Notices.Listener {
 
   @Override
   public synchronized void progress(String label, double fraction) {
-    long now = System.nanoTime();
-    if (fraction < 1 && now - lastProgress >= PAUSE_NANOS) {
-      lastProgress = now;
+    if (fraction < 1 && ++reports % REPORTS_PER_LINE == 0) {
       err.println(label + ": " + (int) (100 * fraction) + "%");
     }
   }

@@ -49,7 +49,9 @@ class BrowserIT {
         "the selectors below are those of the classic Notebook");
     Path log = folder.resolve("jupyter.log");
     Path work = Files.createDirectory(folder.resolve("work"));
-    Files.createSymbolicLink(work.resolve("notebooks"), Program.ROOT.resolve("notebooks"));
+    Path start = Path.of("notebooks/start-here.ipynb");
+    Files.createDirectory(work.resolve("notebooks"));
+    Files.copy(Program.ROOT.resolve(start), work.resolve(start));
     Cells.write(
         work.resolve("session.ipynb"),
         "epifrac",

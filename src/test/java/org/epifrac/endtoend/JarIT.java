@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import org.dhatim.fastexcel.Workbook;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -104,7 +105,7 @@ class JarIT {
                 .toFile(),
             Map.of("argv", command, "display_name", "Java", "language", "java"));
     try (var book =
-        new org.dhatim.fastexcel.Workbook(
+        new Workbook(
             Files.newOutputStream(folder.resolve("a.xlsx")), "test", "1.0")) {
       var sheet = book.newWorksheet("a");
       sheet.value(0, 0, "day");

@@ -1,5 +1,6 @@
 package org.epifrac.endtoend;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
@@ -67,7 +68,7 @@ public final class Program {
       assertThat(process.waitFor(LIMIT_MINUTES, TimeUnit.MINUTES))
           .as("%s ends", builder.command())
           .isTrue();
-      return new Result(process.exitValue(), text(out), text(err));
+      return new Result(process.exitValue(), text(out), withoutProgress(text(err)));
     } finally {
       stop(process);
       Files.delete(out);
@@ -100,7 +101,12 @@ public final class Program {
     assumeTrue(condition, what);
   }
 
+  /** Whether progress shows depends on the machine's speed. */
+  private static String withoutProgress(String text) {
+    return text.replaceAll("(?m)^.*: \\d+%\\R", "");
+  }
+
   private static String text(Path file) throws IOException {
-    return new String(Files.readAllBytes(file), java.nio.charset.StandardCharsets.UTF_8);
+    return new String(Files.readAllBytes(file), UTF_8);
   }
 }
