@@ -104,9 +104,7 @@ class JarIT {
                 .resolve("kernel.json")
                 .toFile(),
             Map.of("argv", command, "display_name", "Java", "language", "java"));
-    try (var book =
-        new Workbook(
-            Files.newOutputStream(folder.resolve("a.xlsx")), "test", "1.0")) {
+    try (var book = new Workbook(Files.newOutputStream(folder.resolve("a.xlsx")), "test", "1.0")) {
       var sheet = book.newWorksheet("a");
       sheet.value(0, 0, "day");
       sheet.value(0, 1, "cases");
