@@ -73,7 +73,7 @@ final class RestSystem {
     boolean conserved =
         totals.get().stream()
             .allMatch(t -> Math.abs(t.of(rates)) <= 1e-13 * Matrices.largest(rates));
-    return conserved ? new RestSystem(this, changed, totals::get) : of(changed);
+    return conserved ? new RestSystem(this, changed, totals) : of(changed);
   }
 
   /** The totals that bind the unknowns alone. */

@@ -35,7 +35,7 @@ record Truth(
   /** For formulas whose compartments are variables. */
   static Truth anywhere(Model model) {
     Lazy<ReproductionNumber> r0 = new Lazy<>(() -> ReproductionNumber.of(model));
-    return new Truth(model, "", List.of(), Optional.empty(), m -> Optional.empty(), r0::get);
+    return new Truth(model, "", List.of(), Optional.empty(), m -> Optional.empty(), r0);
   }
 
   /** For formulas whose compartments stand for their values in a state at rest. */

@@ -44,6 +44,9 @@ public final class Exact {
   }
 
   public static BigFraction fraction(BigDecimal x) {
+    if (Math.abs((long) x.scale()) > 10_000) {
+      throw new ArithmeticException("Too many digits.");
+    }
     BigInteger power = BigInteger.TEN.pow(Math.abs(x.scale()));
     return x.scale() >= 0
         ? new BigFraction(x.unscaledValue(), power)

@@ -134,7 +134,7 @@ public final class Fingerprint {
         throw new ArithmeticException("Division by zero.");
       }
       return exponent < 0
-          ? new Residue(bottom, top).pow(-exponent)
+          ? new Residue(/* top= */ bottom, /* bottom= */ top).pow(-exponent)
           : new Residue(top.pow(exponent).mod(PRIME), bottom.pow(exponent).mod(PRIME));
     }
 
