@@ -1,7 +1,6 @@
 package org.epifrac.claim;
 
 import java.util.List;
-import java.util.function.DoubleSupplier;
 import java.util.stream.Collectors;
 import org.epifrac.analysis.FormulaCheck;
 import org.epifrac.core.EpifracException;
@@ -15,15 +14,14 @@ final class FormulaClaims {
   private FormulaClaims() {}
 
   static String printed(List<FormulaCheck> checks) {
-    return checks.stream()
-        .map(check -> spelling(check) + valued(check::printedValue))
-        .collect(Collectors.joining("; "));
+    return checks.stream().map(FormulaClaims::spelling).collect(Collectors.joining("; "));
   }
 
   static String computed(List<FormulaCheck> checks) {
-    return checks.stream()
-        .map(check -> judgement(check) + valued(check::value))
-        .collect(Collectors.joining("; "));
+    List<String> judgements = checks.stream().map(FormulaClaims::judgement).toList();
+    return judgements.stream().distinct().count() == 1
+        ? judgements.get(0)
+        : String.join("; ", judgements);
   }
 
   /** The ratio or counter-example of each formula that is wrong. */
@@ -39,17 +37,17 @@ final class FormulaClaims {
   }
 
   private static String judgement(FormulaCheck check) {
-    if (!check.identical()) {
-      return "another formula";
+    if (check.identical()) {
+      return check.proved() ? "identical" : "identical at all points sampled";
     }
-    return check.proved() ? "identical" : "identical at all points sampled";
-  }
-
-  private static String valued(DoubleSupplier value) {
+    if (check.agreesHere()) {
+      return "equal at these values, but not in general";
+    }
     try {
-      return " (value " + Numbers.readable(value.getAsDouble()) + ")";
-    } catch (EpifracException noValueAtTheModelsOwnParameters) {
-      return "";
+      return "%s, where the printed formula gives %s"
+          .formatted(Numbers.readable(check.value()), Numbers.readable(check.printedValue()));
+    } catch (EpifracException noValueHere) {
+      return "not identical";
     }
   }
 }

@@ -314,7 +314,9 @@ public final class Figure implements Displayable {
   @Override
   public Document document() {
     if (sheet.panel() instanceof Placeholder missing) {
-      return Document.builder().paragraph(toString() + " " + missing.reason()).build();
+      return Document.builder()
+          .paragraph(title().isBlank() ? "No figure" : title(), ": ", missing.reason())
+          .build();
     }
     Document.Builder document = Document.builder().picture(picture);
     absence().ifPresent(document::paragraph);

@@ -36,7 +36,7 @@ class SolverPlotsTest {
 
   @Test
   void axesAndLegendAreLabelledFromTheModel() {
-    assertThat(SolverPlots.of(RUN, "I")).hasToString("Figure: Infected I against Time (days).");
+    assertThat(SolverPlots.of(RUN, "I")).hasToString("Infected I against Time (days).");
     assertThat(SolverPlots.of(RUN, "I", "gamma1*I").toString()).contains("(Infected I; γ₁·I)");
     assertThat(SolverPlots.panels(RUN).panels()).hasSize(2);
     assertThat(SolverPlots.phase(RUN, "R", "I").toString()).contains("Infected I against R");

@@ -57,7 +57,7 @@ public record Sheet(String title, Panel panel, int fixedWidth, int fixedHeight, 
   }
 
   public String description() {
-    return (title.isBlank() ? "Figure" : title) + ": " + panel.description() + ".";
+    return (title.isBlank() ? "" : title + ": ") + panel.description() + ".";
   }
 
   public int width() {
