@@ -112,7 +112,7 @@ public final class Claim implements Displayable {
     Claim spelt = printed.isEmpty() ? printed(FormulaClaims.printed(checks)) : this;
     boolean identical = checks.stream().allMatch(FormulaCheck::identical);
     return Finding.of(spelt, identical, FormulaClaims.computed(checks), "")
-        .showing(FormulaClaims.differences(checks));
+        .showing(FormulaClaims.sides(checks));
   }
 
   /**

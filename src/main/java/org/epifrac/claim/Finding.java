@@ -7,6 +7,7 @@ import org.epifrac.core.internal.Numbers;
 import org.epifrac.data.DataAbsentException;
 import org.epifrac.document.Displayable;
 import org.epifrac.document.Document;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A claim that has been checked. It enters the ledger when the notebook states the verdict that it
@@ -20,26 +21,25 @@ public final class Finding implements Displayable {
   /** How far the numbers are apart, or how to get the data. */
   private final String remark;
 
-  private final Document detail;
+  /** Shown in place of the two sides as the ledger spells them, if there is a better form. */
+  private final @Nullable Document typeset;
 
-  private Finding(Claim claim, Verdict verdict, String computed, String remark) {
-    this(claim, verdict, computed, remark, Document.builder().build());
-  }
-
-  private Finding(Claim claim, Verdict verdict, String computed, String remark, Document detail) {
-    this.detail = detail;
+  private Finding(
+      Claim claim, Verdict verdict, String computed, String remark, @Nullable Document typeset) {
     this.claim = claim;
     this.verdict = verdict;
     this.computed = computed;
     this.remark = remark;
+    this.typeset = typeset;
   }
 
   static Finding of(Claim claim, boolean agrees, String computed, String remark) {
-    return new Finding(claim, agrees ? Verdict.REPRODUCED : Verdict.DIFFERS, computed, remark);
+    return new Finding(
+        claim, agrees ? Verdict.REPRODUCED : Verdict.DIFFERS, computed, remark, null);
   }
 
   static Finding skipped(Claim claim, DataAbsentException absence) {
-    return new Finding(claim, Verdict.SKIPPED, "", String.valueOf(absence.getMessage()));
+    return new Finding(claim, Verdict.SKIPPED, "", String.valueOf(absence.getMessage()), null);
   }
 
   Finding showing(Document more) {
@@ -66,8 +66,10 @@ public final class Finding implements Displayable {
       if (Double.isNaN(number)) {
         throw new EpifracException("The evidence \"" + name + "\" is not a number (NaN).");
       }
-      String more = computed + "; " + name + " = " + Numbers.readable(number, 5);
-      return new Finding(claim, verdict, more, remark, detail);
+      String fact = name + " = " + Numbers.readable(number, 5);
+      Document shown =
+          typeset == null ? null : Document.builder().add(typeset).paragraph(fact).build();
+      return new Finding(claim, verdict, computed + "; " + fact, remark, shown);
     } catch (DataAbsentException e) {
       return skipped(claim, e);
     }
@@ -94,8 +96,7 @@ public final class Finding implements Displayable {
   @Override
   public Document document() {
     return Document.builder()
-        .add(SettledClaim.describe(claim.row(computed, verdict, ""), remark))
-        .add(detail)
+        .add(describe(claim.row(computed, verdict, "")))
         .paragraph("Not in the ledger yet: end with .reproduced() or .differs(\"why\").")
         .build();
   }
@@ -117,8 +118,14 @@ public final class Finding implements Displayable {
               + " computation; if it is right, end the claim with "
               + (verdict == Verdict.DIFFERS ? ".differs(\"why\")." : ".reproduced()."));
     }
-    return SettledClaim.recorded(
-        List.of(row),
-        Document.builder().add(SettledClaim.describe(row, remark)).add(detail).build());
+    return SettledClaim.recorded(List.of(row), describe(row));
+  }
+
+  private Document describe(Ledger.Row row) {
+    if (typeset == null) {
+      return SettledClaim.describe(row, remark);
+    }
+    Document.Builder document = SettledClaim.headed(row).add(typeset);
+    return (row.note().isEmpty() ? document : document.paragraph(row.note())).build();
   }
 }

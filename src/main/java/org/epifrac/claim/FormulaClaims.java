@@ -24,10 +24,16 @@ final class FormulaClaims {
         : String.join("; ", judgements);
   }
 
-  /** The ratio or counter-example of each formula that is wrong. */
-  static Document differences(List<FormulaCheck> checks) {
+  /** Each formula typeset, with the ratio or a counter-example if it is wrong. */
+  static Document sides(List<FormulaCheck> checks) {
     Document.Builder document = Document.builder();
-    checks.stream().filter(check -> !check.identical()).forEach(document::add);
+    for (FormulaCheck check : checks) {
+      if (check.identical()) {
+        document.paragraph("Printed: ", check.printed(), ". Computed: ", judgement(check), ".");
+      } else {
+        document.paragraph("Printed: ", check.printed(), ".").add(check);
+      }
+    }
     return document.build();
   }
 
@@ -44,7 +50,7 @@ final class FormulaClaims {
       return "equal at these values, but not in general";
     }
     try {
-      return "%s, where the printed formula gives %s"
+      return "%s (printed formula: %s)"
           .formatted(Numbers.readable(check.value()), Numbers.readable(check.printedValue()));
     } catch (EpifracException noValueHere) {
       return "not identical";

@@ -39,12 +39,13 @@ public final class SettledClaim implements Displayable {
   }
 
   static Document describe(Ledger.Row row, String remark) {
+    return headed(row).paragraph((sides(row, remark) + " " + row.note()).strip()).build();
+  }
+
+  static Document.Builder headed(Ledger.Row row) {
     String verdict = row.verdict().toString().replace('-', ' ');
     String heading = verdict.substring(0, 1).toUpperCase(Locale.ROOT) + verdict.substring(1);
-    return Document.builder()
-        .heading(heading, " · ", row.where(), ": ", row.claim())
-        .paragraph((sides(row, remark) + " " + row.note()).strip())
-        .build();
+    return Document.builder().heading(heading, " · ", row.where(), ": ", row.claim());
   }
 
   /** The printed and the computed side in a sentence each. */

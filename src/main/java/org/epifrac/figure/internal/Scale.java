@@ -73,9 +73,9 @@ record Scale(Axis axis, Range ends, Ticks ticks) {
     if (dayZero == null || ticks.step() > 28) {
       return axis.label();
     }
-    int first = dayZero.plusDays((long) Math.ceil(ends.low())).getYear();
-    int last = dayZero.plusDays((long) ends.high()).getYear();
-    return axis.label() + " (" + (first == last ? first : first + "–" + last) + ")";
+    int first = dayZero.plusDays((long) (Math.ceil(units().low()) * ticks.step())).getYear();
+    int last = dayZero.plusDays((long) (Math.floor(units().high()) * ticks.step())).getYear();
+    return axis.label() + " (" + (first >= last ? first : first + "–" + last) + ")";
   }
 
   /** The text at a position in ticks. XChart draws no ticks if the two ends read alike. */
