@@ -12,14 +12,16 @@ import org.epifrac.expression.internal.Term;
  *
  * <p>Multiplying everything out would make (1 − ν)ηE a gain ηE and a loss νηE, which no reader
  * means. So a factor without compartments stays whole when it is a difference or changes with time.
- * The exception is the compartment's own net rate, −(μ + γ − b)I, whose b is a gain.
+ * The exception is the compartment's own net rate, −(μ + γ − b)I, whose b is a gain. Shares of the
+ * population stay whole too: see {@link Shares}.
  *
  * @param births the gains in proportion to a population that includes the compartment, like μN
  */
 record Balance(List<Expression> gains, List<Expression> losses, List<Expression> births) {
   /** Splits a rate; {@code values} decide the sign of a difference such as (p − 1). */
-  static Balance of(
-      String name, Expression rate, Predicate<String> isCompartment, Map<String, Double> values) {
+  static Balance of(String name, Expression rate, Declarations model, Map<String, Double> values) {
+    Predicate<String> isCompartment = model::isCompartment;
+    Shares shares = new Shares(model);
     Predicate<Expression> stateless = e -> e.symbols().stream().noneMatch(isCompartment);
     Predicate<Expression> whole =
         sum -> stateless.test(sum) && (isDifference(sum) || sum.symbols().contains("t"));
@@ -30,12 +32,13 @@ record Balance(List<Expression> gains, List<Expression> losses, List<Expression>
         balance.births.add(summand);
         continue;
       }
-      for (Term term : Term.expand(summand, whole)) {
+      Predicate<Expression> share = shares.in(summand);
+      for (Term term : Term.expand(summand, whole.or(share))) {
         boolean ownRate =
             term.size().symbols().stream().filter(isCompartment).toList().equals(List.of(name));
         List<Term> parts =
             ownRate
-                ? Term.expand(term.expression(), sum -> whole.test(sum) && isFraction(sum))
+                ? Term.expand(term.expression(), share.or(whole.and(Balance::isFraction)))
                 : List.of(term);
         for (Term part : parts) {
           boolean reversed = isNegative(part, values);

@@ -52,8 +52,7 @@ final class FlowMatching {
     for (int i = 0; i < names.size(); i++) {
       sample.put(names.get(i), 1.0);
       Balance balance =
-          Balance.of(
-              names.get(i), structure.rates.get(i), structure.declarations::isCompartment, values);
+          Balance.of(names.get(i), structure.rates.get(i), structure.declarations, values);
       balances.add(balance);
       losses.add(monomials(Expression.sum(balance.losses())));
       unclaimed.add(monomials(Expression.sum(balance.losses())));

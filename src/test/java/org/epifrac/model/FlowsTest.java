@@ -77,6 +77,14 @@ class FlowsTest {
           b*S*I - k*E       | k*E - (g - p)*I   | b*S*I         | p*I
           (b - p)*S*I - k*E | k*E - g*I         | (b - p)*S*I   | 0
           b*S*I - k*E       | g*E - g*I         | b*S*I         | g*E
+          S*(1 - exp(-b*I)) - k*E | k*E - g*I   | S*(1 - exp(-b*I)) | 0
+          S*(1 - (1 - p)^I) - k*E | k*E - g*I   | S*(1 - (1 - p)^I) | 0
+          S*(1 - 1/(1 + I)) - k*E | k*E - g*I   | S*(1 - 1/(1 + I)) | 0
+          b*(1 - E - I - C)*I - k*E | k*E - g*I | b*(1 - E - I - C)*I | 0
+          b*(g - I - C)*I/g - k*E | k*E - g*I   | b*(g - I - C)*I/g | 0
+          -k*E              | (b*(1 - C) - g)*I | 0             | b*(1 - C)*I
+          -k*E              | (b*S - g - p*C)*I | 0             | b*S*I
+          -k*E              | (b*S - p*C)*I     | 0             | b*S*I
           b*S*I + (p - 1)*k*E | (1 - p)*k*E - g*I | b*S*I       | 0
           """)
   void newInfectionsAreGainsThatNoInfectedCompartmentLoses(
