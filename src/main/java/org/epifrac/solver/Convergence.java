@@ -70,7 +70,21 @@ public final class Convergence implements Displayable {
         progress.update(trials.size());
       }
     }
-    return new Convergence(derivative, until, trials);
+    Convergence study = new Convergence(derivative, until, trials);
+    for (int extra = 0; settings.length == 0 && extra < 3 && study.inDoubt(); extra++) {
+      Solver finest = trials.get(trials.size() - 1).solver();
+      trials.add(Notices.quietly(() -> trial(finest.step(finest.step() / 2), reference, times)));
+      study = new Convergence(derivative, until, trials);
+    }
+    return study;
+  }
+
+  /** An error that fell far and then paused may only be changing sign; more halvings will tell. */
+  private boolean inDoubt() {
+    return !adaptive()
+        && !converges()
+        && error() < trials.get(0).error() / 10
+        && trials.get(trials.size() - 1).steps() < 10_000;
   }
 
   public Derivative derivative() {

@@ -86,6 +86,14 @@ final class Instructions {
   }
 
   private int sum(List<Expression> terms) {
+    // The chance of infection 1 − exp(−x) would lose all its digits as x falls.
+    if (terms.size() == 2
+        && terms.get(0).equals(Expression.constant(1))
+        && terms.get(1) instanceof Expression.Negation minus
+        && minus.operand() instanceof Expression.Call call
+        && call.function() == MathFunction.EXP) {
+      return emit("-Math.expm1(%s)", value(call.arguments().get(0)));
+    }
     int total = value(terms.get(0));
     for (Expression term : terms.subList(1, terms.size())) {
       total =

@@ -4,6 +4,7 @@ import static org.epifrac.solver.internal.Radau.LANES;
 import static org.epifrac.solver.internal.Radau.LAST;
 import static org.epifrac.solver.internal.Radau.STAGES;
 
+import java.util.Arrays;
 import java.util.List;
 import org.epifrac.core.internal.Progress;
 
@@ -15,10 +16,15 @@ import org.epifrac.core.internal.Progress;
  */
 final class AdaptiveIntegrator {
   /** The estimate is of the error inside a step, which does not add up; the promise is 100. */
-  private static final double LENIENCE = 3;
+  private static final double LENIENCE = 2;
+
+  /** With a > 0 the error in g reaches y directly, without being integrated. */
+  private static final double STRICTNESS = 0.3;
 
   /** Steps taken on trust after a start too singular to resolve; their error fades like 1/t. */
   private static final double TRUSTED_SPAN = 1e3;
+
+  private static final double SHORTEST = 1e-200;
 
   private final Equation equation;
   private final double tolerance;
@@ -53,7 +59,7 @@ final class AdaptiveIntegrator {
     this.trajectory = trajectory;
     rate = new double[state.length];
     stages = new Stages(equation, kernel);
-    scales = new Scales(LENIENCE * tolerance, state);
+    scales = new Scales((equation.a == 0 ? LENIENCE : STRICTNESS) * tolerance, state);
     solver = new StageSolver(stages, scales);
     estimate = new ErrorEstimate(stages, scales, solver.linear);
     memory = new AdaptiveMemory(equation, state, kernel);
@@ -91,7 +97,8 @@ final class AdaptiveIntegrator {
     scales.relative(h > 1e-10 * offset);
     stages.place(segment, offset, h);
     memory.history(h, stages.past);
-    boolean solved = solveStages(h, atStart || trusted, forced);
+    boolean solved =
+        atStart && forced ? solveUnresolvedStart() : solveStages(h, atStart || trusted, forced);
     double error = solved ? estimate.of(state, rate) : Double.POSITIVE_INFINITY;
     int worst = solved ? estimate.worst() : solver.worst();
     if (error > 0.1) {
@@ -103,10 +110,7 @@ final class AdaptiveIntegrator {
       return offset;
     }
     if (error > 1 && !(solved && (atStart || trusted))) {
-      supervisor.force(
-          segment.inside(offset),
-          worst,
-          solved ? estimate.againstPeak() : Double.POSITIVE_INFINITY);
+      supervisor.force(segment.inside(offset), h, worst, solved);
     } else if (error > 1 && atStart) {
       trustedUntil = TRUSTED_SPAN * h;
     }
@@ -119,6 +123,30 @@ final class AdaptiveIntegrator {
     double next = sizes.afterSuccess(h, Math.min(error, 1), reached, solver.contraction());
     proposal = last ? Math.max(next, proposal) : next;
     return reached;
+  }
+
+  /**
+   * Much may happen within such a step, so its guess is followed from the start by continuation.
+   */
+  private boolean solveUnresolvedStart() {
+    PresentTerm present = new PresentTerm(equation);
+    double[] known = new double[state.length];
+    double gain = Arrays.stream(stages.gain).max().orElseThrow();
+    for (int l = 0; l < STAGES; l++) {
+      double[] guess = state.clone();
+      for (int i = 0; i < state.length; i++) {
+        known[i] = stages.past[i * LANES + l];
+      }
+      present.jump(
+          stages.times[l],
+          (equation.a + gain * Math.pow(Radau.NODES[l], equation.smallestK)) * stages.weights[l],
+          known,
+          guess);
+      for (int i = 0; i < state.length; i++) {
+        stages.set(i, l, guess[i]);
+      }
+    }
+    return solver.solve(true);
   }
 
   private boolean solveStages(double h, boolean nearStart, boolean forced) {
@@ -205,6 +233,9 @@ final class AdaptiveIntegrator {
     double power = singular ? equation.smallestK + equation.nu - 1 : equation.smallestK;
     double natural = Math.pow((singular ? 1 : weight) * solver.linear.fastestRate(), -1 / power);
     proposal = singular && equation.a > 0 ? 0 : Math.min(natural, equation.length() / 16);
+    if (equation.a == 0) {
+      smallestStart = Math.max(SHORTEST, Math.min(smallestStart, 1e-6 * natural));
+    }
     sizes.restart();
   }
 
@@ -218,7 +249,7 @@ final class AdaptiveIntegrator {
       return 1e-15 * span;
     }
     double power = equation.smallestK + 2 * equation.nu - 1;
-    return span * Math.max(1e-200, Math.min(1e-20, Math.pow(1e-3 * tolerance, 1 / power)));
+    return Math.max(SHORTEST, span * Math.min(1e-20, 1e-8 * Math.pow(1e-3 * tolerance, 1 / power)));
   }
 
   /** The power of h with which the first step's error falls. */

@@ -1,30 +1,49 @@
 package org.epifrac.solver.internal;
 
 import static org.epifrac.solver.internal.BlockWeights.BLOCK;
+import static org.epifrac.solver.internal.Kernel.LANES;
+import static org.epifrac.solver.internal.Kernel.PANEL;
 
-import java.util.Arrays;
 import java.util.List;
+import java.util.stream.DoubleStream;
 
 /**
  * The history sums Σ w(n − j)·value(j) of equal steps, in constant time and space per step.
  *
  * <p>The present block of eight steps and the one before are summed directly. Older values live in
- * exponential modes, which are touched once a block, by two small matrix products.
+ * exponential modes, updated by small matrix products: the fast ones once a block, the slow ones
+ * once a round.
+ *
+ * <p>Each compartment has one row: a block of values, up to 24 fast modes, a second block, and the
+ * sums. The two blocks take turns, so that the last one always lies beside the modes without being
+ * copied.
  */
 final class BlockMemory {
+  /** The row length: constant, so that loops over the rows need no bounds checks. */
+  static final int STRIDE = 56;
+
+  private static final int SUMS = STRIDE - PANEL;
+
+  /** Values are summed one by one only within half a block. */
+  private static final int HALF = BLOCK / 2;
+
+  private static final double[] CLEAR = DoubleStream.generate(() -> -1).limit(PANEL).toArray();
+
+  /** The rows, for a caller that reads and writes them itself. */
+  final double[] rows;
+
   private final BlockWeights weights;
   private final Kernel kernel;
   private final int from;
-  private final int rows;
-  private final int shapes;
-  private final int stride;
+  private final int count;
   private final double scale;
 
-  /** Row per compartment: the last block's values, then the modes. */
-  private final double[] past;
+  /** Row per compartment: what the bridge has gathered in this round, then the slow modes. */
+  private final double[] slowRows;
 
-  private final double[] block;
-  private final double[] sums;
+  private final int slowStride;
+  private int gathered;
+  private int block;
   private int position;
 
   /** For the compartments from {@code from} up to {@code to}; all sums are multiplied by scale. */
@@ -33,79 +52,126 @@ final class BlockMemory {
     kernel = grid.kernel();
     this.from = from;
     this.scale = scale;
-    this.shapes = shapes.size();
-    rows = to - from;
-    stride = BLOCK + weights.padded;
-    past = new double[rows * stride];
-    block = new double[rows * BLOCK];
-    sums = new double[rows * weights.columns];
+    count = to - from;
+    slowStride = LANES + weights.slow.modes;
+    slowRows = new double[count * slowStride];
+    rows = new double[count * STRIDE];
   }
 
   /** Remembers one step's values, and writes each shape's sums for the step after. */
   void push(double[] values, double[][] out) {
-    int columns = weights.columns;
-    for (int i = 0; i < rows; i++) {
-      block[i * BLOCK + position] = scale * values[from + i];
-    }
-    kernel.multiplyAdd(
-        block,
-        position,
-        BLOCK,
-        weights.within,
-        position * columns,
-        columns,
-        sums,
-        0,
-        columns,
-        rows,
-        1,
-        columns);
-    for (int s = 0; s < shapes; s++) {
-      for (int i = 0; i < rows; i++) {
-        out[s][from + i] = sums[i * columns + position * shapes + s];
+    int first = halfIndex();
+    for (int i = 0, row = 0; i < count; i++, row += STRIDE) {
+      rows[row + valueIndex()] = scale * values[from + i];
+      for (int s = 0; s < out.length; s++) {
+        double sum = rows[row + sumIndex() + s];
+        for (int at = first; at <= valueIndex(); at++) {
+          sum += weights.within[(at - block) * PANEL + 2 * position + s] * rows[row + at];
+        }
+        out[s][from + i] = sum;
       }
     }
-    if (++position == BLOCK) {
+    advance();
+  }
+
+  /** Where in each row the present step's value goes, already multiplied by the scale. */
+  int valueIndex() {
+    return block + position;
+  }
+
+  /** Where in each row the values of the present half block begin. */
+  int halfIndex() {
+    return block + (position & HALF);
+  }
+
+  /** Where in each row the shapes' sums for the next step lie, short of the present half block. */
+  int sumIndex() {
+    return SUMS + 2 * position;
+  }
+
+  /** A shape's weight at a lag within a block. */
+  double weight(int shape, int lag) {
+    return weights.within[2 * lag + shape];
+  }
+
+  /** Moves on to the next step. */
+  void advance() {
+    if (++position == HALF) {
+      kernel.multiplyAdd(
+          rows,
+          block,
+          STRIDE,
+          weights.within,
+          LANES,
+          PANEL,
+          rows,
+          SUMS + LANES,
+          STRIDE,
+          count,
+          HALF,
+          LANES);
+    } else if (position == BLOCK) {
       nextBlock();
     }
   }
 
   private void nextBlock() {
+    int older = BLOCK + weights.fast.modes - block;
+    weights.fast.update(kernel, rows, STRIDE, count, older, BLOCK);
+    kernel.multiplyAdd(
+        rows,
+        older,
+        STRIDE,
+        weights.toBridge,
+        gathered * LANES,
+        LANES,
+        slowRows,
+        0,
+        slowStride,
+        count,
+        BLOCK,
+        LANES);
+    gathered += BLOCK;
+    if (gathered == BlockWeights.ROUND) {
+      nextRound();
+    }
+    int first = block == 0 ? 0 : BLOCK;
+    kernel.multiplyPanel(
+        rows,
+        first,
+        weights.before,
+        first * PANEL,
+        rows,
+        SUMS,
+        STRIDE,
+        count,
+        BLOCK + weights.fast.modes,
+        CLEAR);
+    block = older;
     position = 0;
-    for (int i = 0; i < rows; i++) {
-      for (int mode = 0, at = i * stride + BLOCK; mode < weights.modes; mode++, at++) {
-        past[at] -= weights.loss[mode] * past[at];
+  }
+
+  private void nextRound() {
+    weights.slow.update(kernel, slowRows, slowStride, count, 0, LANES);
+    for (int i = 0; i < count; i++) {
+      for (int q = 0; q < LANES; q++) {
+        slowRows[i * slowStride + q] = 0;
+        rows[i * STRIDE + BLOCK + q] = 0;
       }
     }
     kernel.multiplyAdd(
-        past,
+        slowRows,
+        LANES,
+        slowStride,
+        weights.fromSlow,
         0,
-        stride,
-        weights.uptake,
-        0,
-        weights.padded,
-        past,
-        BLOCK,
-        stride,
+        LANES,
         rows,
         BLOCK,
-        weights.padded);
-    for (int i = 0; i < rows; i++) {
-      System.arraycopy(block, i * BLOCK, past, i * stride, BLOCK);
-    }
-    Arrays.fill(sums, 0);
-    kernel.multiplyAdd(
-        past,
-        0,
-        stride,
-        weights.before,
-        0,
-        weights.columns,
-        sums,
-        0,
-        weights.columns,
-        rows,
-        BLOCK + weights.modes,
-        weights.columns);
+        STRIDE,
+        count,
+        weights.slow.modes,
+        LANES);
+    gathered = 0;
   }
 }

@@ -7,12 +7,16 @@ import org.epifrac.core.internal.Numbers;
 public final class Breakdown extends EpifracException {
   private static final long serialVersionUID = 1L;
 
+  private static final String BLOW_UP = "The solution blows up";
+
   private final double time;
   private final String compartment;
+  private final boolean blowUp;
 
   /** In the template, {0} stands for the compartment and {1} for the time. */
   private Breakdown(String compartment, double time, String template) {
     super(template.replace("{1}", moment(time)).replace("{0}", compartment));
+    blowUp = template.startsWith(BLOW_UP);
     this.time = time;
     this.compartment = compartment;
   }
@@ -25,12 +29,18 @@ public final class Breakdown extends EpifracException {
     return compartment;
   }
 
+  /** Whether the model's own solution ends here. */
+  boolean isBlowUp() {
+    return blowUp;
+  }
+
   static Breakdown blowUp(Equation equation, double time, int compartment) {
     return of(
         equation,
         time,
         compartment,
-        "The solution blows up at t = {1}: {0} grows without bound. This comes from the model, not"
+        BLOW_UP
+            + " at t = {1}: {0} grows without bound. This comes from the model, not"
             + " from the solver; check the signs in the equation of {0}, or stop before that"
             + " time.");
   }

@@ -82,6 +82,11 @@ public final class Equation {
     return a == 0 && nu < 1 && smallestK + nu <= 1 + 1e-15;
   }
 
+  /** Whether this is y = y0 + I^k f: Caputo's equation, or the classical one. */
+  boolean caputo() {
+    return a == 0 && nu == 1;
+  }
+
   double length() {
     return end - start;
   }

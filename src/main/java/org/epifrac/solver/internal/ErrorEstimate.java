@@ -18,9 +18,15 @@ final class ErrorEstimate {
   private static final double[] RATE_AT_START = Radau.integrals(0, 0);
   private static final double[] RATE_AT_CHECK = Radau.integrals(0, Radau.NODES[CHECK]);
   private static final double[] STATE_AT_CHECK = new double[LANES];
+  private static final double[][] RATE_IN_GAP = new double[Radau.LAST][];
+  private static final double[][] STATE_IN_GAP = new double[Radau.LAST][LANES];
 
   static {
     Radau.interpolation(Radau.NODES[CHECK], STATE_AT_CHECK);
+    for (int gap = 0; gap < Radau.LAST; gap++) {
+      RATE_IN_GAP[gap] = Radau.integrals(0, Radau.between(gap));
+      Radau.interpolation(Radau.between(gap), STATE_IN_GAP[gap]);
+    }
   }
 
   private final Stages stages;
@@ -29,8 +35,9 @@ final class ErrorEstimate {
   private final double[] interpolated;
   private final double[] atCheck;
   private final double[] atStart;
+  private final double[] inGap;
+  private final boolean cornered;
   private int worst;
-  private double absolute;
 
   ErrorEstimate(Stages stages, Scales scales, Linearisation linear) {
     this.stages = stages;
@@ -39,19 +46,15 @@ final class ErrorEstimate {
     interpolated = new double[stages.size];
     atCheck = new double[stages.size];
     atStart = new double[stages.size];
+    inGap = new double[stages.size];
+    cornered = Switches.onState(stages.equation.model);
   }
 
   /**
    * For a solved step that starts from this state and rate g; a rate that is not finite is ignored.
    */
   double of(double[] state, double[] rate) {
-    for (int i = 0; i < stages.size; i++) {
-      double change = 0;
-      for (int l = 0; l < STAGES; l++) {
-        change += STATE_AT_CHECK[l + 1] * (stages.value(i, l) - state[i]);
-      }
-      interpolated[i] = state[i] + change;
-    }
+    interpolate(STATE_AT_CHECK, state);
     double[] f = stages.rate(stages.times[CHECK], interpolated);
     double weight = stages.weights[CHECK];
     for (int i = 0; i < stages.size; i++) {
@@ -70,11 +73,14 @@ final class ErrorEstimate {
       double collocated = stages.past[i * LANES + CHECK] + a * check + gain * integral;
       double defect = weight * f[i] - check;
       atCheck[i] =
-          SPREAD * (collocated - interpolated[i]) + (a + gain * w.real[w.realLane]) * defect;
+          SPREAD * (collocated - interpolated[i] + a * defect) + gain * w.real[w.realLane] * defect;
       atStart[i] = Double.isFinite(rate[i]) ? gain * w.defectWeight * (rate[i] - start) : 0;
     }
     linear.solve(atCheck);
     linear.solve(atStart);
+    if (cornered) {
+      betweenStages(state);
+    }
     scales.measure(stages);
     double norm = 0;
     for (int i = 0; i < stages.size; i++) {
@@ -83,7 +89,6 @@ final class ErrorEstimate {
       if (!(share <= norm)) {
         norm = Double.isNaN(share) ? Double.POSITIVE_INFINITY : share;
         worst = i;
-        absolute = error;
       }
     }
     return norm;
@@ -94,8 +99,43 @@ final class ErrorEstimate {
     return worst;
   }
 
-  /** That compartment's error against its peak. */
-  double againstPeak() {
-    return absolute / Math.max(scales.peak[worst], Math.abs(stages.value(worst, Radau.LAST)));
+  /**
+   * The two defects at the start can both miss a corner inside the step; those between stages
+   * cannot.
+   */
+  private void betweenStages(double[] state) {
+    for (int gap = 0; gap < Radau.LAST; gap++) {
+      interpolate(STATE_IN_GAP[gap], state);
+      double[] f = stages.rate((stages.times[gap] + stages.times[gap + 1]) / 2, interpolated);
+      double weight = stages.weightBetween(gap);
+      for (int i = 0; i < stages.size; i++) {
+        inGap[i] =
+            linear.gain[i]
+                / stages.weights[Radau.MIDDLE]
+                * (weight * f[i] - stageSum(RATE_IN_GAP[gap], i));
+      }
+      linear.solve(inGap);
+      for (int i = 0; i < stages.size; i++) {
+        atCheck[i] = Math.max(Math.abs(atCheck[i]), Math.abs(inGap[i]));
+      }
+    }
+  }
+
+  private void interpolate(double[] weights, double[] state) {
+    for (int i = 0; i < stages.size; i++) {
+      double change = 0;
+      for (int l = 0; l < STAGES; l++) {
+        change += weights[l + 1] * (stages.value(i, l) - state[i]);
+      }
+      interpolated[i] = state[i] + change;
+    }
+  }
+
+  private double stageSum(double[] weights, int compartment) {
+    double sum = 0;
+    for (int l = 0; l < STAGES; l++) {
+      sum += weights[l] * stages.rates[compartment * LANES + l];
+    }
+    return sum;
   }
 }

@@ -37,6 +37,15 @@ final class ExponentialSum {
     }
   }
 
+  /** The share that node q, 0 for the constant, takes of a rate this fraction of the slowest. */
+  double share(int q, double fraction) {
+    double value = 0;
+    for (int p = FOLDED; p >= 0; p--) {
+      value = value * fraction + lagrange[q][p];
+    }
+    return value;
+  }
+
   /** The constant, then the weights of {@code count} rates, at least FOLDED, from the slowest. */
   double[] weights(double k, double slowest, int count) {
     double[] weights = new double[count + 1];

@@ -8,9 +8,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * The integral equation as the fixed-step methods see it; times are counted in steps.
  *
- * <p>The leading term of g at the start, f(0)·ν·t^(ν−1), is integrated exactly, and only the
- * remainder, which starts at zero, is left to a method. So nothing is evaluated where it is
- * infinite, and the first value needs no weights of its own.
+ * <p>The {@link LeadingTerm} of g is integrated exactly, and only the remainder, which starts at
+ * zero, is left to a method. So nothing is evaluated where it is infinite, and the first value
+ * needs no weights of its own.
  */
 final class Forcing {
   private final Equation equation;
@@ -18,10 +18,13 @@ final class Forcing {
   private final int size;
   private final double[] initial;
   private final double[] leading;
+  private final double[] impulse;
   private final double[] known;
   private final int[] runEnds;
   private final PowerSequence[] integrals;
   private final @Nullable PowerSequence weight;
+  private final @Nullable PowerSequence shape;
+  private final @Nullable PowerSequence echo;
   private final @Nullable PresentTerm present;
 
   /** Moves {@code state} across the jump, if there is one. */
@@ -30,22 +33,21 @@ final class Forcing {
     equation = grid.equation();
     size = state.length;
     initial = state.clone();
-    leading = new double[size];
+
     known = new double[size];
     double nu = equation.nu;
     weight = nu == 1 ? null : new PowerSequence(equation.weight(grid.h()), nu - 1);
     present = equation.a == 0 ? null : new PresentTerm(equation);
-    double time = Math.nextUp(equation.start);
-    if (present == null) {
-      equation.rates.evaluate(equation.start, state, leading);
-    } else {
-      // With a > 0 it is g, not f, that has a limit; for ν < 1 it is taken a little way in.
-      present.jump(time, equation.a * equation.weight(grid.h() / 8), initial, state);
-      for (int i = 0; i < size; i++) {
-        leading[i] = (state[i] - initial[i]) / equation.a;
-      }
-    }
-    double mu = present == null ? nu : 1;
+    LeadingTerm start = new LeadingTerm(grid, state);
+    leading = start.amplitude;
+    impulse = start.impulse;
+    double mu = start.power;
+    shape = mu == 1 ? null : new PowerSequence(mu * Math.pow(grid.h(), mu - 1), mu - 1);
+    double k = equation.smallestK;
+    echo =
+        present == null || nu == 1
+            ? null
+            : new PowerSequence(equation.b * Math.pow(grid.h(), k - 1) / Gamma.gamma(k), k - 1);
     List<PowerSequence> powers = new ArrayList<>();
     List<Integer> ends = new ArrayList<>();
     for (int from = 0; from < size; from = equation.endOfRun(from)) {
@@ -67,15 +69,21 @@ final class Forcing {
         out[i] = initial[i] + leading[i] * integral;
       }
     }
+    if (echo != null) {
+      double kernel = echo.at(step);
+      for (i = 0; i < size; i++) {
+        out[i] += impulse[i] * kernel;
+      }
+    }
   }
 
   /** Writes g less its leading term, at a time after the start. */
   void remainder(double step, double[] state, double[] out) {
     equation.rates.evaluate(grid.time(step), state, out);
     double w = weight == null ? 1 : weight.at(step);
-    double shape = present == null ? w : 1;
+    double term = shape == null ? 1 : shape.at(step);
     for (int i = 0; i < size; i++) {
-      out[i] = w * out[i] - shape * leading[i];
+      out[i] = w * out[i] - term * leading[i];
     }
   }
 

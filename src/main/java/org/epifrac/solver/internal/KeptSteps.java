@@ -36,7 +36,8 @@ final class KeptSteps {
         (long)
             OutputTimes.roundUp(
                 Math.max(1, Math.min(until / grid.h(), 1e3 * grid.steps()) / MOST_STRIDES));
-    switches = segments.stream().skip(1).mapToLong(segment -> stepBefore(segment.from())).toArray();
+    switches =
+        segments.stream().skip(1).mapToLong(segment -> stepBefore(segment.from()) - 1).toArray();
     double outputs = every > 0 ? 2 * grid.equation().length() / every : 0;
     double graded = stride == 1 ? 0 : 24 * Math.log((double) stride) + 64;
     resize(Math.min(grid.steps() + 1.0, (double) grid.steps() / stride + outputs + graded + 2));

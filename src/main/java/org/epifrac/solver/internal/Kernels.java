@@ -34,6 +34,7 @@ final class Kernels {
     // HotSpot calls itself "emulated-client" when it runs without its optimising compiler.
     String mode = System.getProperty("java.vm.info", "");
     if ("false".equals(System.getProperty("epifrac.vector"))
+        || !Fused.AVAILABLE
         || mode.contains("emulated-client")
         || mode.contains("interpreted")) {
       return SCALAR;

@@ -17,9 +17,13 @@ public enum Method implements Stepper.Factory {
 
   @Override
   public Stepper start(Grid grid, double[] state) {
-    boolean ordinary = grid.equation().memoryless();
+    Equation equation = grid.equation();
+    boolean ordinary = equation.memoryless();
     return switch (this) {
-      case ABM -> new AdamsBashforthMoulton(grid, state);
+      case ABM ->
+          equation.uniform && equation.caputo()
+              ? new CaputoAbm(grid, state)
+              : new AdamsBashforthMoulton(grid, state);
       case ADAMS_BASHFORTH -> new AdamsBashforth(2, grid, state);
       case NEWTON_POLYNOMIAL -> new AdamsBashforth(3, grid, state);
       case EULER ->
@@ -63,7 +67,7 @@ public enum Method implements Stepper.Factory {
   private boolean appliesTo(Equation equation) {
     return switch (this) {
       case RK4 -> equation.memoryless();
-      case NSFD -> equation.a == 0 && equation.nu == 1;
+      case NSFD -> equation.caputo();
       default -> true;
     };
   }

@@ -1,6 +1,5 @@
 package org.epifrac.solver.internal;
 
-import static org.epifrac.solver.internal.Radau.LANES;
 import static org.epifrac.solver.internal.Radau.NODES;
 import static org.epifrac.solver.internal.Radau.STAGES;
 
@@ -48,7 +47,7 @@ final class Predictor {
         double u = ratio * NODES[l];
         double guess = y + u * (slope[i] + bend * curvature[i] * (u + 1 - NODES[NEAR]));
         guess = guess < low ? low : guess > high ? high : guess;
-        stages.increment[i * LANES + l] = guess - stages.past[i * LANES + l];
+        stages.set(i, l, guess);
       }
     }
   }

@@ -63,7 +63,7 @@ final class PresentTerm {
           largest[i] = Math.max(largest[i], Math.abs(y[i]));
         }
         done = next;
-        increment *= 3;
+        increment *= Math.E;
       } else {
         increment = (next - done) / 4;
       }
@@ -72,9 +72,11 @@ final class PresentTerm {
 
   /** A compartment may change sign only by passing through zero, not by changing branch. */
   private boolean keepsSigns(double[] y, double[] largest) {
+    double rounding = 1e-9 * Arrays.stream(largest).sum();
     for (int i = 0; i < size; i++) {
       double gap = Math.abs(trial[i] - y[i]);
-      if (trial[i] * y[i] < 0 && gap > 1e-3 * largest[i] + 100 * linear.noise[i]) {
+      if (trial[i] * y[i] < 0
+          && gap > 1e-3 * largest[i] + Math.min(100 * linear.noise[i], rounding)) {
         return false;
       }
     }
@@ -115,6 +117,8 @@ final class PresentTerm {
     for (int i = 0; i < size; i++) {
       moved = Math.abs(y[i] - before[i]) > Math.abs(y[moved] - before[moved]) ? i : moved;
     }
-    return Breakdown.noPresentRoot(equation, time, moved);
+    return equation.a == 0
+        ? Breakdown.blowUp(equation, time, moved)
+        : Breakdown.noPresentRoot(equation, time, moved);
   }
 }

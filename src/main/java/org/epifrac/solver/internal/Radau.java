@@ -11,6 +11,7 @@ import org.apache.commons.math3.special.Gamma;
 final class Radau {
   static final int STAGES = 7;
   static final int LAST = STAGES - 1;
+  static final int MIDDLE = STAGES / 2;
   static final int CHECK = STAGES;
   static final int LANES = Kernel.LANES;
 
@@ -47,6 +48,11 @@ final class Radau {
   }
 
   private Radau() {}
+
+  /** The position halfway from a stage to the next. */
+  static double between(int stage) {
+    return (NODES[stage] + NODES[stage + 1]) / 2;
+  }
 
   /**
    * The Riemann–Liouville integral of order k, at u, of each stage's Lagrange polynomial; for k = 0

@@ -36,7 +36,7 @@ final class RungeKutta implements Stepper {
   RungeKutta(List<Stage> stages, Grid grid, double[] state) {
     this.stages = stages.toArray(new Stage[0]);
     this.grid = grid;
-    forcing = grid.equation().a == 0 && grid.equation().nu == 1 ? null : new Forcing(grid, state);
+    forcing = grid.equation().caputo() ? null : new Forcing(grid, state);
     integral = forcing == null ? state.clone() : new double[state.length];
     trial = new double[state.length];
     slope = new double[state.length];

@@ -31,6 +31,28 @@ final class ScalarKernel implements Kernel {
     }
   }
 
+  @Override
+  public void multiplyPanel(
+      double[] a,
+      int atA,
+      double[] b,
+      int atB,
+      double[] c,
+      int atC,
+      int stride,
+      int rows,
+      int inner,
+      double[] change) {
+    for (int row = 0; row < rows; row++) {
+      int at = atC + row * stride;
+      for (int column = 0; column < PANEL; column++) {
+        c[at + column] = Fused.multiplyAdd(c[at + column], change[column], c[at + column]);
+      }
+      strip(a, atA + row * stride, b, atB, PANEL, c, at, inner);
+      strip(a, atA + row * stride, b, atB + LANES, PANEL, c, at + LANES, inner);
+    }
+  }
+
   private static void strip(
       double[] a, int atA, double[] b, int atB, int strideB, double[] c, int atC, int inner) {
     double c0 = c[atC];
@@ -43,14 +65,14 @@ final class ScalarKernel implements Kernel {
     double c7 = c[atC + 7];
     for (int j = 0, at = atB; j < inner; j++, at += strideB) {
       double x = a[atA + j];
-      c0 += x * b[at];
-      c1 += x * b[at + 1];
-      c2 += x * b[at + 2];
-      c3 += x * b[at + 3];
-      c4 += x * b[at + 4];
-      c5 += x * b[at + 5];
-      c6 += x * b[at + 6];
-      c7 += x * b[at + 7];
+      c0 = Fused.multiplyAdd(x, b[at], c0);
+      c1 = Fused.multiplyAdd(x, b[at + 1], c1);
+      c2 = Fused.multiplyAdd(x, b[at + 2], c2);
+      c3 = Fused.multiplyAdd(x, b[at + 3], c3);
+      c4 = Fused.multiplyAdd(x, b[at + 4], c4);
+      c5 = Fused.multiplyAdd(x, b[at + 5], c5);
+      c6 = Fused.multiplyAdd(x, b[at + 6], c6);
+      c7 = Fused.multiplyAdd(x, b[at + 7], c7);
     }
     c[atC] = c0;
     c[atC + 1] = c1;

@@ -17,7 +17,7 @@ final class Scales {
   static final double SMALLEST = 1e-270;
 
   /** The error at a step's end, which is what is passed on, is this much below the estimate. */
-  private static final double SLACK = 30;
+  private static final double SLACK = 8;
 
   /** The relative error of the sum of exponentials. */
   private static final double KERNEL_ERROR = 2e-12;
@@ -29,6 +29,8 @@ final class Scales {
   private final double[] scale;
   private final double[] local;
   private final double[] expected;
+  private final double[] foreseen;
+  private final double[] largestPast;
   private final double[] floor;
   private final double[] errors;
   private boolean relative = true;
@@ -42,6 +44,8 @@ final class Scales {
     scale = new double[state.length];
     local = new double[state.length];
     expected = new double[state.length];
+    largestPast = new double[state.length];
+    foreseen = new double[state.length];
     floor = new double[state.length];
     errors = new double[state.length];
     Arrays.setAll(peak, i -> Math.abs(state[i]));
@@ -49,6 +53,11 @@ final class Scales {
 
   double allowed(int compartment) {
     return tolerance * scale[compartment];
+  }
+
+  /** The largest value that the compartment has had, or is about to have. */
+  double extent(int compartment) {
+    return larger(peak[compartment], scale[compartment]);
   }
 
   /** Whether to resolve values far below their peak; not worth it on vanishing steps. */
@@ -61,25 +70,30 @@ final class Scales {
       double here =
           larger(
               Math.abs(state[i]),
-              larger(Math.abs(stages.value(i, LAST / 2)), Math.abs(stages.value(i, LAST))));
+              larger(Math.abs(stages.value(i, Radau.MIDDLE)), Math.abs(stages.value(i, LAST))));
       double size = larger(here, peak[i]);
       if (relative && SLACK * here < size) {
-        size = larger(SLACK * here, floor[i]);
+        size = SLACK * here;
       }
       local[i] = here;
-      scale[i] = larger(size, larger(expected[i], SMALLEST));
+      scale[i] = larger(larger(size, floor[i]), larger(expected[i], SMALLEST));
       inverse[i] = 1 / scale[i];
     }
   }
 
-  /** With memory, the past is a sum of terms as large as the peak, however small its value. */
+  /**
+   * With memory, the past is a sum of terms as large as it has ever been, however small it is now.
+   */
   void addNoise(Stages stages, Linearisation linear) {
+    stages.clockNoise(errors);
     for (int i = 0; i < state.length; i++) {
       double known = Math.abs(stages.past[i * LANES + LAST]);
-      errors[i] =
+      errors[i] *= linear.gain[i];
+      largestPast[i] = larger(largestPast[i], Math.abs(stages.past[i * LANES]));
+      errors[i] +=
           stages.equation.k[i] == 1
               ? Linearisation.ROUNDING * known
-              : Linearisation.ROUNDING * (known + 2 * peak[i])
+              : Linearisation.ROUNDING * (known + 2 * largestPast[i])
                   + KERNEL_ERROR
                       * (1 - stages.equation.k[i])
                       * Math.abs(stages.increment[i * LANES + LAST]);
@@ -96,6 +110,7 @@ final class Scales {
     for (int i = 0; i < state.length; i++) {
       if (Math.abs(state[i]) < 0.01 * local[i]) {
         expected[i] = larger(expected[i], trust * local[i]);
+        foreseen[i] = larger(foreseen[i], local[i]);
       }
     }
   }
@@ -106,8 +121,9 @@ final class Scales {
 
   /** A compartment in a trough that holds the step back while hardly moving is seeing noise. */
   void heldBackBy(int i, Stages stages) {
-    if (scale[i] < peak[i] && Math.abs(stages.value(i, LAST) - state[i]) < 0.05 * local[i]) {
-      floor[i] = Math.min(peak[i], 2 * scale[i]);
+    double ceiling = larger(peak[i], foreseen[i]);
+    if (scale[i] < ceiling && Math.abs(stages.value(i, LAST) - state[i]) < 0.05 * local[i]) {
+      floor[i] = Math.min(ceiling, 2 * scale[i]);
     }
   }
 

@@ -1,6 +1,7 @@
 package org.epifrac.solver.internal;
 
 import static org.epifrac.solver.internal.Radau.LANES;
+import static org.epifrac.solver.internal.Radau.MIDDLE;
 import static org.epifrac.solver.internal.Radau.STAGES;
 
 import org.jspecify.annotations.Nullable;
@@ -13,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * orders, and steps on which that fails, use all stages at once.
  */
 final class StageSolver {
-  private static final int MIDDLE = 3;
+
   private static final int SIMPLIFIED_ITERATIONS = 14;
   private static final int FULL_ITERATIONS = 25;
 
@@ -135,10 +136,12 @@ final class StageSolver {
   /** Adds the change, and returns its size in units of the allowed error; NaN if not finite. */
   private double apply(boolean remeasure) {
     double[] increment = stages.increment;
+    double[] values = stages.values;
     for (int i = 0; i < size; i++) {
       double sum = 0;
       for (int at = i * LANES; at < i * LANES + STAGES; at++) {
         increment[at] += change[at];
+        values[at] += change[at];
         sum += Math.abs(change[at]);
       }
       column[i] = sum / STAGES;

@@ -1,6 +1,7 @@
 package org.epifrac.solver.internal;
 
 import static org.epifrac.solver.internal.Radau.LANES;
+import static org.epifrac.solver.internal.Radau.MIDDLE;
 import static org.epifrac.solver.internal.Radau.STAGES;
 
 import java.util.Arrays;
@@ -10,11 +11,18 @@ import java.util.Arrays;
  * array holds one row of {@link Radau} lanes per compartment.
  */
 final class Stages {
+  /** The clock's noise is measured over this many of its rounding errors. */
+  private static final int NUDGE = 32;
+
   final Equation equation;
   final int size;
   final Collocation[] collocation;
   final double[] past;
   final double[] increment;
+
+  /** Y, kept beside Z: their sum would lose a value that is tiny against its past. */
+  final double[] values;
+
   final double[] rates;
   final double[] times = new double[LANES];
   final double[] weights = new double[LANES];
@@ -26,6 +34,10 @@ final class Stages {
   final double[] undershoot;
 
   private final Kernel kernel;
+  private final boolean timed;
+  private double nudged;
+  private double clock;
+  private double step;
   private final double[] state;
   private final double[] rate;
   private final RealLu inverse = new RealLu(STAGES);
@@ -36,12 +48,14 @@ final class Stages {
     this.equation = equation;
     this.kernel = kernel;
     size = equation.size;
+    timed = equation.model.dependsOnTime();
     collocation = new Collocation[size];
     for (int i = 0; i < size; i++) {
       collocation[i] = i > 0 && equation.uniform ? collocation[0] : Collocation.of(equation.k[i]);
     }
     past = new double[size * LANES];
     increment = new double[size * LANES];
+    values = new double[size * LANES];
     rates = new double[size * LANES];
     gain = new double[size];
     undershoot = new double[size];
@@ -52,18 +66,45 @@ final class Stages {
 
   /** Places the step {@code offset} into the segment. */
   void place(Segment segment, double offset, double h) {
+    clock = segment.from() - equation.start + offset;
+    step = h;
     for (int lane = 0; lane < LANES; lane++) {
-      double at = offset + Radau.NODES[lane] * h;
-      times[lane] = segment.inside(at);
-      weights[lane] = equation.weight(segment.from() - equation.start + at);
+      times[lane] = segment.inside(offset + Radau.NODES[lane] * h);
+      weights[lane] = equation.weight(clock + Radau.NODES[lane] * h);
     }
+    nudged = segment.inside(offset + Radau.NODES[MIDDLE] * h + NUDGE * Math.ulp(times[MIDDLE]));
     for (int i = 0; i < size; i++) {
       gain[i] = i > 0 && equation.uniform ? gain[0] : equation.b * Math.pow(h, equation.k[i]);
     }
   }
 
+  /** The fractal weight halfway from a stage to the next. */
+  double weightBetween(int stage) {
+    return equation.weight(clock + Radau.between(stage) * step);
+  }
+
   double value(int compartment, int lane) {
-    return past[compartment * LANES + lane] + increment[compartment * LANES + lane];
+    return values[compartment * LANES + lane];
+  }
+
+  void set(int compartment, int lane, double value) {
+    int at = compartment * LANES + lane;
+    values[at] = value;
+    increment[at] = value - past[at];
+  }
+
+  /** Writes how much each rate g moves when the clock is rounded. */
+  void clockNoise(double[] out) {
+    Arrays.fill(out, 0);
+    if (timed) {
+      System.arraycopy(rate(times[MIDDLE], state(MIDDLE)), 0, out, 0, size);
+      double[] later = rate(nudged, state(MIDDLE));
+      for (int i = 0; i < size; i++) {
+        double change = Math.abs(later[i] - out[i]) / NUDGE;
+        // More than this is a pole, not noise.
+        out[i] = change < 1e-7 * Math.abs(out[i]) ? change : 0;
+      }
+    }
   }
 
   /** The state at a lane, in an array that the next call overwrites. */

@@ -61,8 +61,12 @@ final class Supervisor {
    * A step too short to move the clock has failed. Where a rate switches on the state, a few such
    * steps cross the switch and leave no trace.
    */
-  void force(double time, int worst, double errorAgainstPeak) {
-    if (++forced > FORCED_STEPS || !(errorAgainstPeak < 1e-3)) {
+  void force(double time, double h, int worst, boolean solved) {
+    double trace = 0;
+    for (int l = 0; l < Radau.STAGES; l++) {
+      trace += h * Radau.WEIGHTS[l] * Math.abs(stages.rates[worst * Radau.LANES + l]);
+    }
+    if (++forced > FORCED_STEPS || !solved || !(trace < 1e-6 * scales.extent(worst))) {
       throw diagnose(time, worst);
     }
   }
@@ -78,7 +82,8 @@ final class Supervisor {
         throw Breakdown.blowUp(equation, time, i);
       }
       if (state[i] < 0
-          && -state[i] > 100 * (tolerance * peak + linear.noise[i]) + Scales.SMALLEST) {
+          && h > 1e-10 * time
+          && -state[i] > 100 * (tolerance * scales.extent(i) + linear.noise[i]) + Scales.SMALLEST) {
         warnings.negativeSolution(i, time);
       }
       // The noise estimate is a worst case, some hundred times what is seen.

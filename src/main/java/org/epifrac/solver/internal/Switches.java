@@ -2,14 +2,17 @@ package org.epifrac.solver.internal;
 
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.UnaryOperator;
 import org.epifrac.core.internal.Progress;
 import org.epifrac.expression.Expression;
+import org.epifrac.expression.MathFunction;
 import org.epifrac.model.Model;
 
 /**
@@ -18,6 +21,8 @@ import org.epifrac.model.Model;
  */
 public final class Switches {
   private static final int CANDIDATES = 1 << 18;
+  private static final Set<MathFunction> ROUGH =
+      EnumSet.of(MathFunction.STEP, MathFunction.ABS, MathFunction.MIN, MathFunction.MAX);
 
   /** Each time, and whether the rates jump there. */
   private final NavigableMap<Double, Boolean> times = new TreeMap<>();
@@ -42,6 +47,28 @@ public final class Switches {
           }
         });
     return switches;
+  }
+
+  /** Whether a rate has a jump or a corner that depends on the state, and so cannot be foreseen. */
+  static boolean onState(Model model) {
+    for (String compartment : model.compartments()) {
+      if (onState(model.rate(compartment), model)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private static boolean onState(Expression formula, Model model) {
+    if (formula instanceof Expression.Call call && ROUGH.contains(call.function())) {
+      return !Collections.disjoint(call.symbols(), model.compartments());
+    }
+    for (Expression part : formula.children()) {
+      if (onState(part, model)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** All the times, in order. */

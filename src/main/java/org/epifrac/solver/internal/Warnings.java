@@ -12,6 +12,7 @@ final class Warnings {
   private boolean negative;
   private boolean rounding;
   private boolean pulse;
+  private boolean unequal;
   private boolean jump;
   private boolean singular;
 
@@ -21,6 +22,12 @@ final class Warnings {
 
   /** Says so if the piece has no solution that starts at this state. */
   void start(Equation equation, double[] state) {
+    if (!equation.uniform && !unequal) {
+      unequal = true;
+      Notices.warn(
+          "Unequal orders do not conserve the population: what leaves one compartment is not what"
+              + " enters the next.");
+    }
     if (equation.discontinuous() && !singular) {
       singular = true;
       Notices.warn(noContinuousSolution(equation) + " These numbers depend on the step.");

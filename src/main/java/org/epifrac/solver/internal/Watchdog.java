@@ -6,6 +6,7 @@ import org.epifrac.core.EpifracException;
 import org.epifrac.core.Notices;
 import org.epifrac.core.StoppedException;
 import org.epifrac.model.Model;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Notices when a fixed-step run goes negative or diverges.
@@ -29,6 +30,9 @@ final class Watchdog {
   private double high;
   private boolean compared;
   private boolean warned;
+
+  /** Where the true solution ends, if the comparison found that it does. */
+  private @Nullable Breakdown blowUp;
 
   Watchdog(
       Model model,
@@ -69,7 +73,10 @@ final class Watchdog {
       compared = true;
       high = Math.min(Math.max(high, FAR * trueLargest()), OVERFLOW);
     }
-    if (!(size <= high)) {
+    if (blowUp != null && time >= blowUp.time()) {
+      throw blowUp;
+    }
+    if (!(size <= (blowUp == null ? high : OVERFLOW))) {
       throw Breakdown.diverged(equation, time, largest, state[largest], label);
     }
     for (int i = 0; i < state.length && !warned; i++) {
@@ -89,8 +96,13 @@ final class Watchdog {
 
   private double trueLargest() {
     try {
-      Run run = Notices.quietly(() -> Run.adaptive(model, derivative, until, 1e-5));
-      return run.breakdown() != null ? OVERFLOW : Arrays.stream(largest(run.trajectory())).sum();
+      Run run = Notices.quietly(() -> Run.adaptive(model, derivative, until, 1e-7));
+      Breakdown end = run.breakdown();
+      if (end != null && end.isBlowUp()) {
+        blowUp = end;
+        return 0;
+      }
+      return end != null ? OVERFLOW : Arrays.stream(largest(run.trajectory())).sum();
     } catch (StoppedException stopped) {
       throw stopped;
     } catch (EpifracException noSolutionToCompareWith) {
