@@ -27,6 +27,7 @@ public final class FormulaCheck implements Displayable {
   private static final int FEWEST_TRIALS = 5;
 
   private final Truth truth;
+  private final String typed;
   private final Expression printed;
   private final List<String> off;
   private final Optional<Trial> own;
@@ -37,7 +38,8 @@ public final class FormulaCheck implements Displayable {
   private final Lazy<Optional<Expression>> ratio;
   private final Lazy<Optional<Expression>> difference;
 
-  FormulaCheck(Truth truth, Expression printed) {
+  FormulaCheck(Truth truth, String typed, Expression printed) {
+    this.typed = typed;
     this.truth = truth;
     this.printed = printed;
     this.off = truth.assumedZero(new Expression.Sum(List.of(truth.forms().get(0), printed)));
@@ -103,6 +105,14 @@ public final class FormulaCheck implements Displayable {
   /** Whether the two agree at the model's own values, as different formulas may by coincidence. */
   public boolean agreesHere() {
     return own.filter(trial -> trial.gap() <= tolerance).isPresent();
+  }
+
+  /**
+   * The printed formula as it was typed; for a Jacobian, its first wrong entry or else "6×6
+   * matrix".
+   */
+  public String typed() {
+    return typed;
   }
 
   /** The printed formula as it was read, with its abbreviations written out. */

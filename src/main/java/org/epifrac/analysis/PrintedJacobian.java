@@ -26,7 +26,7 @@ final class PrintedJacobian {
 
   FormulaCheck entry(String row, String column, String printed) {
     Entry entry = new Entry(row, model.compartments().get(model.indexOf(column)), printed);
-    return check(entry, "the Jacobian's entry " + entry.place());
+    return check(entry, "the Jacobian's entry " + entry.place(), printed.strip());
   }
 
   /**
@@ -37,7 +37,7 @@ final class PrintedJacobian {
     List<Entry> wrong = new ArrayList<>();
     Optional<Entry> sampled = Optional.empty();
     for (Entry entry : entries) {
-      FormulaCheck check = check(entry, "");
+      FormulaCheck check = check(entry, "", "");
       if (!check.identical()) {
         wrong.add(entry);
       } else if (!check.proved()) {
@@ -45,20 +45,25 @@ final class PrintedJacobian {
       }
     }
     if (wrong.isEmpty()) {
-      return check(sampled.orElse(entries.get(0)), "every entry of the Jacobian");
+      int size = model.compartments().size();
+      return check(
+          sampled.orElse(entries.get(0)),
+          "every entry of the Jacobian",
+          size + "×" + size + " matrix");
     }
     List<String> others = wrong.stream().skip(1).map(Entry::place).toList();
     return check(
         wrong.get(0),
         "the Jacobian's entry "
             + wrong.get(0).place()
-            + (others.isEmpty() ? "" : ", like those for " + String.join(" and ", others) + ","));
+            + (others.isEmpty() ? "" : ", like those for " + String.join(" and ", others) + ","),
+        wrong.get(0).printed.strip() + " at " + wrong.get(0).place());
   }
 
-  private FormulaCheck check(Entry entry, String name) {
+  private FormulaCheck check(Entry entry, String name, String typed) {
     return truth
         .of(name, model.rate(entry.row).derivative(entry.column))
-        .check(entry.printed, definitions);
+        .checkAs(typed, entry.printed, definitions);
   }
 
   private List<Entry> read(String matrix) {

@@ -67,7 +67,12 @@ record Truth(
   }
 
   FormulaCheck check(String printed, String... definitions) {
-    return new FormulaCheck(this, new PrintedFormula(model, definitions).read(printed));
+    return checkAs(printed.strip().replaceAll("\\s+", " "), printed, definitions);
+  }
+
+  /** The same, with the printed formula going by another description. */
+  FormulaCheck checkAs(String typed, String printed, String... definitions) {
+    return new FormulaCheck(this, typed, new PrintedFormula(model, definitions).read(printed));
   }
 
   /** The formula with R0 and the compartments written out, as far as they have formulas. */

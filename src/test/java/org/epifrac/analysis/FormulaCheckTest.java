@@ -22,6 +22,7 @@ class FormulaCheckTest {
         .startsWith("Identical:");
     FormulaCheck check = r0.check(three, onward, TAUS);
     assertThat(check.identical()).isFalse();
+    assertThat(check.typed()).isEqualTo(three);
     assertThat(check.printedValue()).isCloseTo(1.0777, within(1e-4));
     assertThat(check.difference().orElseThrow().evaluate(GU.values()))
         .isCloseTo(-0.006401, within(1e-6));

@@ -103,6 +103,7 @@ class StabilityTest {
         .startsWith("Identical:");
     FormulaCheck wrong = stability.checkJacobian(right.replace("-mu", "mu"), "k = gamma + mu");
     assertThat(wrong.identical()).isFalse();
+    assertThat(wrong.typed()).isEqualTo("mu at (S, S)");
     assertThat(wrong.toString()).contains("(S, S)", "(R, R)").doesNotContain("(I, I)");
     assertThatThrownBy(() -> stability.checkJacobian("0, 0; 0, max(0, 1)"))
         .hasMessageContaining("[2, 2]");
