@@ -1,7 +1,6 @@
 package org.epifrac;
 
 import java.util.List;
-import java.util.function.DoubleFunction;
 import org.epifrac.algebra.Algebra;
 import org.epifrac.analysis.Bifurcation;
 import org.epifrac.analysis.ConservedTotal;
@@ -9,14 +8,12 @@ import org.epifrac.analysis.DiseaseFreeState;
 import org.epifrac.analysis.Equilibria;
 import org.epifrac.analysis.FormulaCheck;
 import org.epifrac.analysis.Lipschitz;
-import org.epifrac.analysis.Perturbation;
 import org.epifrac.analysis.Population;
 import org.epifrac.analysis.Positivity;
 import org.epifrac.analysis.Region;
 import org.epifrac.analysis.ReproductionNumber;
 import org.epifrac.analysis.RouthHurwitz;
 import org.epifrac.analysis.Sensitivity;
-import org.epifrac.analysis.Stability;
 import org.epifrac.analysis.UlamHyers;
 import org.epifrac.calculus.Derivative;
 import org.epifrac.calculus.MittagLeffler;
@@ -27,36 +24,15 @@ import org.epifrac.data.DataFile;
 import org.epifrac.data.PublicData;
 import org.epifrac.data.Series;
 import org.epifrac.expression.Expression;
-import org.epifrac.figure.BifurcationPlots;
-import org.epifrac.figure.ConvergencePlots;
-import org.epifrac.figure.Figure;
-import org.epifrac.figure.FitPlots;
-import org.epifrac.figure.FlowDiagram;
-import org.epifrac.figure.SensitivityPlots;
-import org.epifrac.figure.SeriesPlots;
-import org.epifrac.figure.Slider;
-import org.epifrac.figure.SolverPlots;
-import org.epifrac.figure.StabilityPlots;
-import org.epifrac.figure.StudyPlots;
-import org.epifrac.fit.Bootstrap;
 import org.epifrac.fit.Comparison;
-import org.epifrac.fit.DerivativeComparison;
-import org.epifrac.fit.Fit;
 import org.epifrac.fit.Fitting;
-import org.epifrac.fit.Prediction;
-import org.epifrac.fit.Profiles;
 import org.epifrac.model.Model;
 import org.epifrac.solver.Attempt;
 import org.epifrac.solver.Convergence;
 import org.epifrac.solver.Scheme;
 import org.epifrac.solver.Solution;
 import org.epifrac.solver.Solver;
-import org.epifrac.study.OutcomeMap;
-import org.epifrac.study.Prcc;
-import org.epifrac.study.Response;
-import org.epifrac.study.Sobol;
 import org.epifrac.study.Study;
-import org.epifrac.study.Sweep;
 
 /**
  * The verbs of the library. A notebook has them imported; a program starts with {@code import
@@ -68,7 +44,7 @@ import org.epifrac.study.Sweep;
  * plot(solve(seir, caputo(0.9), 300), "I").save("infected.pdf");
  * }</pre>
  */
-public final class Epifrac {
+public final class Epifrac extends FigureVerbs {
   private Epifrac() {}
 
   // Models
@@ -315,170 +291,6 @@ public final class Epifrac {
   /** Begins a sweep, map or global sensitivity analysis of runs. */
   public static Study study(Model model, Derivative derivative, double until) {
     return Study.of(model, derivative, until);
-  }
-
-  // Figures
-
-  /** Figures as the panels of one. */
-  public static Figure grid(Figure... panels) {
-    return Figure.grid(panels);
-  }
-
-  /** Figures as the panels of one. */
-  public static Figure grid(List<Figure> panels) {
-    return Figure.grid(panels);
-  }
-
-  /** A curve for each expression, or with none given for each compartment. */
-  public static Figure plot(Solution run, String... expressions) {
-    return SolverPlots.of(run, expressions);
-  }
-
-  /** Several runs, with a panel for each expression. */
-  public static Figure plot(List<Solution> runs, String... expressions) {
-    return SolverPlots.of(runs, expressions);
-  }
-
-  /** One run, with a panel for each expression. */
-  public static Figure panels(Solution run, String... expressions) {
-    return SolverPlots.panels(run, expressions);
-  }
-
-  /** A run's orbit in the plane of two expressions. */
-  public static Figure phase(Solution run, String x, String y) {
-    return SolverPlots.phase(run, x, y);
-  }
-
-  /** Several runs' orbits in the plane of two expressions. */
-  public static Figure phase(List<Solution> runs, String x, String y) {
-    return SolverPlots.phase(runs, x, y);
-  }
-
-  /** Observed values as points. */
-  public static Figure plot(Series first, Series... more) {
-    return SeriesPlots.of(first, more);
-  }
-
-  /** Error against step. */
-  public static Figure plot(Convergence... studies) {
-    return ConvergencePlots.errors(studies);
-  }
-
-  /** Error against processor time. */
-  public static Figure workPrecision(Convergence... studies) {
-    return ConvergencePlots.workPrecision(studies);
-  }
-
-  /** The flow diagram. */
-  public static Figure diagram(Model model) {
-    return FlowDiagram.of(model);
-  }
-
-  /** A run's figure with a slider over a parameter, an initial value or "order". */
-  public static Slider slider(
-      Solution run, String name, double low, double high, String... expressions) {
-    return Slider.of(run, name, low, high, expressions);
-  }
-
-  /** Any figure with a slider over eleven values. */
-  public static Slider slider(String label, double low, double high, DoubleFunction<Figure> frame) {
-    return Slider.of(label, low, high, frame);
-  }
-
-  /** Any figure with a slider over this many values. */
-  public static Slider slider(
-      String label, double low, double high, int count, DoubleFunction<Figure> frame) {
-    return Slider.of(label, low, high, count, frame);
-  }
-
-  /** Any figure with a slider over these values. */
-  public static Slider slider(String label, double[] values, DoubleFunction<Figure> frame) {
-    return Slider.of(label, values, frame);
-  }
-
-  /** The eigenvalues, and the region in which they would be unstable. */
-  public static Figure plot(Stability stability) {
-    return StabilityPlots.of(stability);
-  }
-
-  /** The bifurcation diagram of the number infected. */
-  public static Figure plot(Bifurcation diagram) {
-    return BifurcationPlots.of(diagram);
-  }
-
-  /** The bifurcation diagram of an expression. */
-  public static Figure plot(Bifurcation diagram, String expression) {
-    return BifurcationPlots.of(diagram, expression);
-  }
-
-  /** Data as points over a model's curve. */
-  public static Figure plot(Comparison comparison) {
-    return FitPlots.of(comparison);
-  }
-
-  /** The fitted curve and the data. */
-  public static Figure plot(Fit fit) {
-    return FitPlots.of(fit);
-  }
-
-  /** The profile likelihood of each unknown. */
-  public static Figure plot(Profiles profiles) {
-    return FitPlots.of(profiles);
-  }
-
-  /** The fitted curve with its bands. */
-  public static Figure plot(Bootstrap bootstrap) {
-    return FitPlots.of(bootstrap);
-  }
-
-  /** The fitted curve with its bands, past the data. */
-  public static Figure plot(Prediction prediction) {
-    return FitPlots.of(prediction);
-  }
-
-  /** Each derivative's forecast of the days held back. */
-  public static Figure plot(DerivativeComparison derivatives) {
-    return FitPlots.of(derivatives);
-  }
-
-  /** A fit's residuals. */
-  public static Figure plotResiduals(Fit fit) {
-    return FitPlots.residuals(fit);
-  }
-
-  /** A curve for each value of a sweep, and a panel for each expression. */
-  public static Figure plot(Sweep sweep, String... expressions) {
-    return StudyPlots.of(sweep, expressions);
-  }
-
-  /** An outcome against the value swept. */
-  public static Figure plot(Response response) {
-    return StudyPlots.of(response);
-  }
-
-  /** Contours of an outcome over two parameters. */
-  public static Figure plot(OutcomeMap map) {
-    return StudyPlots.of(map);
-  }
-
-  /** Partial rank correlations as bars. */
-  public static Figure plot(Prcc correlations) {
-    return StudyPlots.of(correlations);
-  }
-
-  /** Sobol indices as bars. */
-  public static Figure plot(Sobol indices) {
-    return StudyPlots.of(indices);
-  }
-
-  /** Sensitivity indices as bars. */
-  public static Figure plot(Sensitivity indices) {
-    return SensitivityPlots.of(indices);
-  }
-
-  /** A perturbed run's distance from the true one, under the Ulam–Hyers bound. */
-  public static Figure plot(Perturbation experiment) {
-    return SensitivityPlots.of(experiment);
   }
 
   // Claims and exercises
