@@ -176,7 +176,7 @@ public final class Epifrac extends FigureVerbs {
     return Solver.of(name, step, rule);
   }
 
-  /** Like {@code solve}, but a divergence is a result to show and not an error. */
+  /** A run whose divergence is a result to show, and not an error. */
   public static Attempt attempt(Model model, Derivative derivative, double until, Solver solver) {
     return solver.attempt(model, derivative, until);
   }

@@ -24,7 +24,8 @@ public record Term(boolean negative, List<Expression> above, List<Expression> be
     }
     if (expression instanceof Expression.Quotient quotient) {
       Term divisor = factors(quotient.denominator());
-      Term inverse = new Term(divisor.negative, divisor.below, divisor.above);
+      Term inverse =
+          new Term(divisor.negative, /* above= */ divisor.below, /* below= */ divisor.above);
       return expand(quotient.numerator(), whole).stream().map(t -> t.times(inverse)).toList();
     }
     if (expression instanceof Expression.Product product) {
