@@ -14,6 +14,8 @@ import org.epifrac.data.Rows.Row;
 record TimeSource(String heading, List<Integer> columns) {
   private static final String OPTION = "--date-column (in Java, .dateColumn(name))";
 
+  private static final List<Clock> PREFERRED = List.of(Clock.DATE, Clock.DAY, Clock.MODEL, Clock.WEEK, Clock.MONTH, Clock.YEAR);
+
   String cell(Row row) {
     return columns.size() == 1
         ? row.cell(columns.get(0))
@@ -69,7 +71,7 @@ record TimeSource(String heading, List<Integer> columns) {
 
   private static int rank(Layout layout, int column) {
     return TimeColumn.named(layout.header().cell(column))
-        .map(clock -> clock == Clock.MODEL ? 2 * Clock.DAY.ordinal() + 1 : 2 * clock.ordinal())
+        .map(PREFERRED::indexOf)
         .orElse(Integer.MAX_VALUE);
   }
 

@@ -58,9 +58,9 @@ final class Diagnostics {
     }
     if (!inert.isEmpty()) {
       warnings.add(
-          "Near this fit, changing "
+          "The data do not determine "
               + Phrases.list(inference.names(inert))
-              + " has no effect on what is observed.");
+              + ": near this fit a change has no effect on what is observed.");
     }
     return warnings;
   }

@@ -73,8 +73,16 @@ record Inference(Search search, Curvature curvature, List<Side> sides) {
     return new Estimate(
         unknown.name(),
         value,
-        below.open() ? unknown.low() : Math.min(value, unknown.value(below.end())),
+        openBelow(index) ? unknown.low() : Math.min(value, unknown.value(below.end())),
         above.open() ? unknown.high() : Math.max(value, unknown.value(above.end())));
+  }
+
+  /** A factor fits until it is exactly zero, so an end a hundredfold down towards zero is no end. */
+  private boolean openBelow(int index) {
+    Unknown unknown = unknowns().get(index);
+    Side below = sides.get(2 * index);
+    double value = unknown.value(search.best().z()[index]);
+    return below.open() || (unknown.low() == 0 && unknown.value(below.end()) < Math.min(value / 100, unknown.scale()));
   }
 
   boolean onBound(int index) {
@@ -85,7 +93,7 @@ record Inference(Search search, Curvature curvature, List<Side> sides) {
 
   /** An interval may reach one bound and still say much, as an order from 0.97 to 1 does. */
   private boolean limited(int index) {
-    boolean openBelow = sides.get(2 * index).open();
+    boolean openBelow = openBelow(index);
     boolean openAbove = sides.get(2 * index + 1).open();
     Estimate estimate = estimate(index);
     double width = estimate.high() - estimate.low();

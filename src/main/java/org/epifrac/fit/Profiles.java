@@ -62,7 +62,7 @@ public final class Profiles implements Displayable {
 
   private Table trace() {
     Inference all = inference.get();
-    List<TreeMap<Double, Stop>> curves =
+    List<NavigableMap<Double, Stop>> curves =
         Parallel.map("Profiling", all.unknowns().size(), i -> Notices.quietly(() -> trace(all, i)));
     var names = StringColumn.create("name");
     var values = DoubleColumn.create("value");
@@ -79,7 +79,7 @@ public final class Profiles implements Displayable {
   }
 
   /** Fills in between the few stops that finding the interval took, and goes a little beyond. */
-  private static TreeMap<Double, Stop> trace(Inference all, int index) {
+  private static NavigableMap<Double, Stop> trace(Inference all, int index) {
     var path = new UnknownPath(all.likelihood(), all.curvature(), index);
     Point best = all.search().best();
     var stops = new TreeMap<Double, Stop>();
@@ -113,7 +113,7 @@ public final class Profiles implements Displayable {
   }
 
   /** A stop above its neighbour further out is a refit that stuck, so it is tried from there. */
-  private static void smooth(UnknownPath path, TreeMap<Double, Stop> stops) {
+  private static void smooth(UnknownPath path, NavigableMap<Double, Stop> stops) {
     double least = stops.values().stream().mapToDouble(Stop::cost).min().orElseThrow();
     for (NavigableMap<Double, Stop> sweep : List.of(stops, stops.descendingMap())) {
       Stop previous = sweep.firstEntry().getValue();

@@ -1,5 +1,6 @@
 package org.epifrac.fit;
 
+import java.util.Map;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -107,7 +108,7 @@ final class Simulator {
     return settings.model.with(values(z));
   }
 
-  private HashMap<String, Double> values(double[] z) {
+  private Map<String, Double> values(double[] z) {
     var values = new HashMap<String, Double>();
     for (int i = 0; i < z.length; i++) {
       if (unknowns.get(i).role() == Role.MODEL) {

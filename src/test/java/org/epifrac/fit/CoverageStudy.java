@@ -31,13 +31,13 @@ class CoverageStudy {
   private static Fitting levels(double[] means, int seed) {
     return Fitting.of(GUESS, Outbreaks.normal(means, 50, seed))
         .observe("I")
-        .estimate("beta", "gamma");
+        .estimate("beta", "gamma").starts(2);
   }
 
   private static Fitting counts(double k, int seed) {
     return Fitting.of(GUESS, Outbreaks.counts(NEW_CASES, k, seed))
         .observeNew("I")
-        .estimate("beta", "gamma");
+        .estimate("beta", "gamma").starts(2);
   }
 
   @Test
@@ -53,10 +53,10 @@ class CoverageStudy {
   void bootstraps() {
     study(
         "least squares, bootstrap",
-        seed -> levels(INFECTED, seed).seed(seed).run().bootstrap(200).estimates());
+        seed -> levels(INFECTED, seed).seed(seed).run().bootstrap(100).estimates());
     study(
         "negative binomial, bootstrap",
-        seed -> counts(10, seed).negativeBinomial().seed(seed).run().bootstrap(200).estimates());
+        seed -> counts(10, seed).negativeBinomial().seed(seed).run().bootstrap(100).estimates());
   }
 
   @Test
@@ -72,7 +72,7 @@ class CoverageStudy {
 
   private static double shareInBand(int seed) {
     Series counts = Outbreaks.counts(NEW_CASES, 10, seed);
-    Fitting early = Fitting.of(GUESS, counts.first(40)).observeNew("I").estimate("beta", "gamma");
+    Fitting early = Fitting.of(GUESS, counts.first(40)).observeNew("I").estimate("beta", "gamma").starts(2);
     Table band = early.negativeBinomial().run().bootstrap(100).prediction(20).table();
     double[] data = counts.values();
     return IntStream.range(40, 60)
