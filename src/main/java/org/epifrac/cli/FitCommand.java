@@ -9,6 +9,7 @@ import org.epifrac.core.Notices;
 import org.epifrac.core.internal.Spelling;
 import org.epifrac.data.DataFile;
 import org.epifrac.data.Series;
+import org.epifrac.document.Document;
 import org.epifrac.expression.Names;
 import org.epifrac.fit.Bootstrap;
 import org.epifrac.fit.DerivativeComparison;
@@ -128,13 +129,20 @@ final class FitCommand extends Subcommand {
             .map(days -> fitting.compareDerivatives(days, derivatives.toArray(Derivative[]::new)));
     if (json) {
       out().println(FitJson.of(fit, bootstrap, comparison));
-      warnings.forEach(Notices::warn);
     } else {
-      out().println(fit);
+      printWithoutWarnings(fit, warnings);
       bootstrap.ifPresent(result -> out().println("\n" + result));
       comparison.ifPresent(result -> out().println("\n" + result));
     }
+    out().flush();
+    warnings.forEach(Notices::warn);
     return 0;
+  }
+
+  /** A notebook shows the warnings inside the report; here they belong on standard error. */
+  private void printWithoutWarnings(Fit fit, List<String> warnings) {
+    String list = Document.builder().bullets(warnings).build().text();
+    out().println(warnings.isEmpty() ? fit : fit.toString().replace("\n\n" + list, ""));
   }
 
   private interface Link {

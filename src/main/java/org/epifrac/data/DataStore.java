@@ -103,7 +103,8 @@ record DataStore(Optional<Path> folder, Path cache, boolean offline, Duration pa
           OutputStream out = new FileOutputStream(part.toFile());
           var progress =
               Progress.start(
-                  "Downloading " + file.name(), (double) Math.max(1, connection.getContentLengthLong()))) {
+                  "Downloading " + file.name(),
+                  (double) Math.max(1, connection.getContentLengthLong()))) {
         copy(in, out, progress);
       }
       if (!intact(part, file)) {

@@ -14,7 +14,8 @@ import org.epifrac.data.Rows.Row;
 record TimeSource(String heading, List<Integer> columns) {
   private static final String OPTION = "--date-column (in Java, .dateColumn(name))";
 
-  private static final List<Clock> PREFERRED = List.of(Clock.DATE, Clock.DAY, Clock.MODEL, Clock.WEEK, Clock.MONTH, Clock.YEAR);
+  private static final List<Clock> PREFERRED =
+      List.of(Clock.DATE, Clock.DAY, Clock.MODEL, Clock.WEEK, Clock.MONTH, Clock.YEAR);
 
   String cell(Row row) {
     return columns.size() == 1

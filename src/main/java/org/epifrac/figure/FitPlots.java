@@ -88,7 +88,7 @@ public final class FitPlots {
         Figure.axes(name.contains("order") ? name : Names.unicode(name), "Rise of −2 log L")
             .line("", values, column(rows, "rise"))
             .horizontal("Limit of the interval", threshold)
-            .yRange(0, 2 * threshold);
+            .yRange(-threshold / 10, 2 * threshold);
     return values[0] > 0 && values[values.length - 1] > 30 * values[0] ? figure.logX() : figure;
   }
 

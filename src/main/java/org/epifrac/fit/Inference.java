@@ -77,12 +77,16 @@ record Inference(Search search, Curvature curvature, List<Side> sides) {
         above.open() ? unknown.high() : Math.max(value, unknown.value(above.end())));
   }
 
-  /** A factor fits until it is exactly zero, so an end a hundredfold down towards zero is no end. */
+  /**
+   * A factor fits until it is exactly zero, so an end a hundredfold down towards zero is no end.
+   */
   private boolean openBelow(int index) {
     Unknown unknown = unknowns().get(index);
     Side below = sides.get(2 * index);
     double value = unknown.value(search.best().z()[index]);
-    return below.open() || (unknown.low() == 0 && unknown.value(below.end()) < Math.min(value / 100, unknown.scale()));
+    return below.open()
+        || (unknown.low() == 0
+            && unknown.value(below.end()) < Math.min(value / 100, unknown.scale()));
   }
 
   boolean onBound(int index) {

@@ -7,6 +7,8 @@ import org.epifrac.solver.Solution;
 
 /** One series placed on a model's clock, with the formula whose values it is compared to. */
 final class Observation {
+  private static final int LEVELS_ON_GRID = 2000;
+
   private final Observable observable;
   private final String formula;
   private final Series series;
@@ -87,8 +89,10 @@ final class Observation {
 
   /** The same quantity at every reporting time up to {@code last}, with no values. */
   Observation onGrid(double last) {
-    int count = (int) Math.floor((last - times[0]) / spacing + 1e-9) + 1;
-    double[] grid = IntStream.range(0, count).mapToDouble(i -> times[0] + i * spacing).toArray();
+    // Irregular times may lie very close together, and a level needs no more than a smooth curve.
+    double step = isLevel() ? Math.max(spacing, (last - times[0]) / LEVELS_ON_GRID) : spacing;
+    int count = (int) Math.floor((last - times[0]) / step + 1e-9) + 1;
+    double[] grid = IntStream.range(0, count).mapToDouble(i -> times[0] + i * step).toArray();
     return new Observation(observable, formula, series, grid, new double[count], spacing);
   }
 

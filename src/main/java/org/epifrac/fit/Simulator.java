@@ -1,11 +1,11 @@
 package org.epifrac.fit;
 
-import java.util.Map;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.DoubleStream;
 import org.epifrac.calculus.Derivative;
 import org.epifrac.core.EpifracException;

@@ -55,6 +55,13 @@ class FitCommandTest {
   }
 
   @Test
+  void theTextReportLeavesItsWarningsToStandardError() throws IOException {
+    CommandRun run = fit("--observe y=n --estimate k --bounds k=0:0.5 --starts 1");
+    assertThat(run.out()).contains("on a bound").doesNotContain("one-sided");
+    assertThat(run.err()).contains("one-sided");
+  }
+
+  @Test
   void comparesDerivatives() throws IOException {
     assertThat(
             fit("--observe y=n --estimate k --bounds k=0:1 --starts 1 --compare caputo(0.9)"

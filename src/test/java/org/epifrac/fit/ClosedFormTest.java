@@ -6,11 +6,13 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.epifrac.fit.Outbreaks.LINE;
 
 import java.util.Arrays;
+import java.util.List;
 import org.apache.commons.math3.distribution.PascalDistribution;
 import org.apache.commons.math3.distribution.PoissonDistribution;
 import org.apache.commons.math3.distribution.TDistribution;
 import org.apache.commons.math3.stat.regression.SimpleRegression;
 import org.epifrac.data.Series;
+import org.epifrac.model.Model;
 import org.junit.jupiter.api.Test;
 import tech.tablesaw.api.Table;
 
@@ -126,6 +128,20 @@ class ClosedFormTest {
     Fit fit = Fitting.of(LINE.with("time week"), daily).observeIncrease("y").estimate("b").run();
     assertThat(fit.value("b")).isCloseTo(14, within(1e-5));
     assertThat(fit.toString()).contains("Left out", "a slip");
+  }
+
+  @Test
+  void newCasesFollowAnEstimatedInitialValueThroughTheParametersThatUseIt() {
+    Model model = Model.parse("-> y : b\nb = 2*x(0)\ndx/dt = 0\nx(0) = 1\ny(0) = 0");
+    for (String flow : List.of("y", "-> y", "b")) {
+      Fit fit =
+          Fitting.of(model, Series.of("n", 6, 6, 6))
+              .observeNew(flow)
+              .estimate("x(0)")
+              .starts(1)
+              .run();
+      assertThat(fit.value("x(0)")).isCloseTo(3, within(1e-5));
+    }
   }
 
   @Test

@@ -31,13 +31,15 @@ class CoverageStudy {
   private static Fitting levels(double[] means, int seed) {
     return Fitting.of(GUESS, Outbreaks.normal(means, 50, seed))
         .observe("I")
-        .estimate("beta", "gamma").starts(2);
+        .estimate("beta", "gamma")
+        .starts(2);
   }
 
   private static Fitting counts(double k, int seed) {
     return Fitting.of(GUESS, Outbreaks.counts(NEW_CASES, k, seed))
         .observeNew("I")
-        .estimate("beta", "gamma").starts(2);
+        .estimate("beta", "gamma")
+        .starts(2);
   }
 
   @Test
@@ -72,7 +74,8 @@ class CoverageStudy {
 
   private static double shareInBand(int seed) {
     Series counts = Outbreaks.counts(NEW_CASES, 10, seed);
-    Fitting early = Fitting.of(GUESS, counts.first(40)).observeNew("I").estimate("beta", "gamma").starts(2);
+    Fitting early =
+        Fitting.of(GUESS, counts.first(40)).observeNew("I").estimate("beta", "gamma").starts(2);
     Table band = early.negativeBinomial().run().bootstrap(100).prediction(20).table();
     double[] data = counts.values();
     return IntStream.range(40, 60)

@@ -103,7 +103,7 @@ class RecoveryTest {
           Fitting.of(model, data).observe("I").estimate("c", "p", "gamma", "idle").starts(2).run();
       assertThat(fit.undetermined()).containsExactly(List.of("c", "p"), List.of("idle"));
       assertThat(fit.estimate("c").high()).isInfinite();
- assertThat(fit.estimate("c").low()).isZero();
+      assertThat(fit.estimate("c").low()).isZero();
       assertThat(fit.value("idle")).isCloseTo(7, within(1e-9));
       assertThat(fit.r0().low()).isCloseTo(2.5, withinPercentage(3));
     }
