@@ -88,7 +88,9 @@ public final class HtmlRenderer {
     StringBuilder out = new StringBuilder();
     for (Object part : text.parts()) {
       if (part instanceof Typeset typeset) {
-        out.append("<span>$").append(HtmlEscaping.attribute(typeset.latex())).append("$</span>");
+        // Fractions at inline size are too small to read on a screen.
+        out.append(typeset.latex().contains("\\frac") ? "<span>$\\displaystyle " : "<span>$");
+        out.append(HtmlEscaping.attribute(typeset.latex())).append("$</span>");
       } else {
         out.append(HtmlEscaping.text(Text.of(part).toString()));
       }
