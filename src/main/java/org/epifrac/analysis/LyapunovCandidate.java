@@ -27,6 +27,9 @@ record LyapunovCandidate(
     Model model, Expression function, List<Expression> slopes, Map<String, Double> constants) {
   private static final String STAR = "_star";
 
+  /** How much model syntax fits on a typeset line. */
+  private static final int LINE = 100;
+
   static LyapunovCandidate of(
       Model model,
       LyapunovForm form,
@@ -95,14 +98,36 @@ record LyapunovCandidate(
     return formula.substitute(numbers);
   }
 
-  /** The formula with S_star set as S*. */
+  /** The formula with S_star set as S*, and a long sum broken into lines. */
   Typeset typeset(Expression formula) {
-    String latex = formula.latex();
+    String latex = inLines(formula);
     for (String name :
         model.compartments().stream().sorted(Comparator.comparingInt(c -> -c.length())).toList()) {
       latex = latex.replace(Names.latex(name + STAR), "{" + Names.latex(name) + "^{*}}");
     }
     return Typeset.of(latex, formula.toString());
+  }
+
+  private static String inLines(Expression formula) {
+    if (!(formula instanceof Expression.Sum) || formula.toString().length() <= LINE) {
+      return formula.latex();
+    }
+    List<List<Expression>> lines = new ArrayList<>();
+    int length = LINE;
+    for (Expression term : formula.children()) {
+      length += term.toString().length();
+      if (length > LINE) {
+        lines.add(new ArrayList<>());
+        length = term.toString().length();
+      }
+      lines.get(lines.size() - 1).add(term);
+    }
+    StringBuilder latex = new StringBuilder("\\begin{aligned}[t]&");
+    for (int i = 0; i < lines.size(); i++) {
+      String line = Expression.sum(lines.get(i)).latex();
+      latex.append(i == 0 ? "" : line.startsWith("-") ? " \\\\ &{}" : " \\\\ &{}+ ").append(line);
+    }
+    return latex.append("\\end{aligned}").toString();
   }
 
   private Expression along(Function<String, Expression> rate, UnaryOperator<Expression> slope) {
