@@ -19,10 +19,11 @@ import org.dhatim.fastexcel.reader.ReadingOptions;
 import org.epifrac.core.EpifracException;
 import org.epifrac.core.StoppedException;
 import org.epifrac.core.internal.Progress;
+import org.epifrac.core.internal.TextDecoding;
 import org.jspecify.annotations.Nullable;
 
 /** One sheet of an xlsx workbook. Typed dates and numbers become text with only one reading. */
-record WorkbookSheet(Path path, int index, String name) implements Sheet {
+record WorkbookSheet(Path path, int index, String name, boolean from1904) implements Sheet {
   private static final long MAX_UNPACKED = 1_000_000_000L;
 
   /** Shared strings and styles, unlike sheets, are held in memory. */
@@ -31,11 +32,14 @@ record WorkbookSheet(Path path, int index, String name) implements Sheet {
   private static final Pattern LITERALS = Pattern.compile("\"[^\"]*\"|\\[[^]]*]|\\\\.");
   private static final Pattern DATE_CODE = Pattern.compile("[dy]|mmm");
 
+  private static final Pattern FROM_1904 = Pattern.compile("\\sdate1904\\s*=\\s*[\"'](?:1|true)");
+
   static List<Sheet> all(Path path) throws IOException {
     checkArchive(path);
+    boolean from1904 = countsFrom1904(path);
     try (ReadableWorkbook book = open(path)) {
       return book.getSheets()
-          .<Sheet>map(sheet -> new WorkbookSheet(path, sheet.getIndex(), sheet.getName()))
+          .<Sheet>map(sheet -> new WorkbookSheet(path, sheet.getIndex(), sheet.getName(), from1904))
           .toList();
     } catch (RuntimeException e) {
       throw damaged(e);
@@ -45,7 +49,7 @@ record WorkbookSheet(Path path, int index, String name) implements Sheet {
   /** Unpacks to count, because the sizes that an archive declares may be false. */
   private static void checkArchive(Path path) throws IOException {
     try (var zip = new ZipFile(path.toFile())) {
-      if (zip.stream().noneMatch(entry -> entry.getName().matches("(.*/)?workbook\\d*\\.xml"))) {
+      if (zip.stream().noneMatch(WorkbookSheet::isIndex)) {
         throw new EpifracException(
             "This is an archive, but not an xlsx workbook. Unpack it, or save it as CSV or xlsx.");
       }
@@ -70,6 +74,20 @@ record WorkbookSheet(Path path, int index, String name) implements Sheet {
     }
   }
 
+  private static boolean isIndex(ZipEntry entry) {
+    return entry.getName().matches("(.*/)?workbook\\d*\\.xml");
+  }
+
+  /** Excel writes this flag as "1", and the library knows only "true". */
+  private static boolean countsFrom1904(Path path) throws IOException {
+    try (var zip = new ZipFile(path.toFile());
+        InputStream in =
+            zip.getInputStream(
+                zip.stream().filter(WorkbookSheet::isIndex).findFirst().orElseThrow())) {
+      return FROM_1904.matcher(TextDecoding.decode(in.readNBytes(1 << 16))).find();
+    }
+  }
+
   private static ReadableWorkbook open(Path path) throws IOException {
     return new ReadableWorkbook(path.toFile(), new ReadingOptions(true, true));
   }
@@ -89,14 +107,15 @@ record WorkbookSheet(Path path, int index, String name) implements Sheet {
   public Rows rows() throws IOException {
     ReadableWorkbook book = open(path);
     try {
-      return new Cursor(book, book.getSheet(index).orElseThrow().openStream().iterator());
+      return new Cursor(book, book.getSheet(index).orElseThrow().openStream().iterator(), from1904);
     } catch (RuntimeException e) {
       book.close();
       throw damaged(e);
     }
   }
 
-  private record Cursor(ReadableWorkbook book, Iterator<org.dhatim.fastexcel.reader.Row> rows)
+  private record Cursor(
+      ReadableWorkbook book, Iterator<org.dhatim.fastexcel.reader.Row> rows, boolean from1904)
       implements Rows {
     @Override
     public @Nullable Row next() {
@@ -121,7 +140,7 @@ record WorkbookSheet(Path path, int index, String name) implements Sheet {
         return cell.getRawValue() == null && cell.getValue() == null ? "" : Rows.trim(words(cell));
       }
       if (isDate(cell)) {
-        return DateText.fromSerial(number.doubleValue(), book.isDate1904()).toString();
+        return DateText.fromSerial(number.doubleValue(), from1904).toString();
       }
       String text = NumberText.plain(number.doubleValue());
       return text.matches("-?\\d+\\.\\d{3}") ? text + "0" : text; // Not to be taken for thousands.

@@ -8,6 +8,8 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.io.RandomAccessFile;
 import java.nio.charset.Charset;
+import java.nio.file.FileSystem;
+import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;
@@ -204,6 +206,14 @@ class DataFileTest {
     assertThat(warnings).isEmpty();
     assertThatThrownBy(() -> DataFile.open(path).sheet("Count").series("cases"))
         .hasMessageContaining("Did you mean 'Counts'");
+    try (FileSystem zip = FileSystems.newFileSystem(path)) {
+      Path index = zip.getPath("xl/workbook.xml");
+      Files.writeString(
+          index,
+          Files.readString(index)
+              .replaceFirst("<workbookPr[^>]*>", "<workbookPr date1904=\"1\"/>"));
+    }
+    assertThat(read(DataFile.open(path), "cases").start()).isEqualTo("2025-02-02"); // 1462 days on.
   }
 
   @Test
