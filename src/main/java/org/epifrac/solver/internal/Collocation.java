@@ -1,63 +1,44 @@
 package org.epifrac.solver.internal;
 
+import static org.epifrac.solver.internal.Radau.CHECK;
 import static org.epifrac.solver.internal.Radau.LANES;
 import static org.epifrac.solver.internal.Radau.STAGES;
 
 import java.util.Arrays;
-import org.apache.commons.math3.linear.EigenDecomposition;
 import org.apache.commons.math3.linear.LUDecomposition;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.special.Gamma;
 
 /**
- * The matrix W that integrates a unit step's stage rates to order k, and its diagonal form T D T⁻¹.
- * Matrices are stored transposed, to multiply rows of lanes from the right.
+ * The matrix W that integrates a unit step's stage rates to order k. Matrices are stored
+ * transposed, to multiply rows of lanes from the right.
  */
 final class Collocation {
   private static final Cache<Double, Collocation> CACHE = new Cache<>(Collocation::new);
 
-  final double[] integrate = new double[STAGES * LANES];
+  /** W, with one more lane for the check point. */
+  final double[] integrate;
+
   final double[] differentiate;
-  final double[] toEigenbasis;
-  final double[] fromEigenbasis;
+  final Eigenbasis basis;
 
-  /** Eigenvalues by lane. A complex pair takes two lanes, for the real and imaginary parts. */
-  final double[] real = new double[STAGES];
-
-  final double[] imaginary = new double[STAGES];
-
-  /** The lane of a real eigenvalue; an odd number of stages always has one. */
-  final int realLane;
+  /** W's real eigenvalue: the typical effect of a stage's rate on its own value. */
+  final double selfWeight;
 
   /** The error in the integral per unit of defect at the start of the step. */
   final double defectWeight;
 
   private Collocation(double k) {
-    RealMatrix w = MatrixUtils.createRealMatrix(STAGES, STAGES);
-    for (int lane = 0; lane < LANES; lane++) {
-      double[] row = Radau.integrals(k, Radau.NODES[lane]);
-      for (int l = 0; l < STAGES; l++) {
-        integrate[l * LANES + lane] = row[l];
-      }
-      if (lane < STAGES) {
-        w.setRow(lane, row);
-      }
-    }
-    // W tends to the identity with k, so the eigenvectors come from the difference.
-    EigenDecomposition eigen =
-        new EigenDecomposition(
-            w.subtract(MatrixUtils.createRealIdentityMatrix(STAGES)).scalarMultiply(1 / k));
-    int lane = 0;
+    RealMatrix w = matrix(k);
+    integrate = transposed(w);
+    double[] check = Radau.integrals(k, Radau.NODES[CHECK]);
     for (int l = 0; l < STAGES; l++) {
-      real[l] = 1 + k * eigen.getRealEigenvalue(l);
-      imaginary[l] = -k * eigen.getImagEigenvalue(l);
-      lane = imaginary[l] == 0 ? l : lane;
+      integrate[l * LANES + CHECK] = check[l];
     }
-    realLane = lane;
-    differentiate = transposed(new LUDecomposition(w, 0).getSolver().getInverse());
-    fromEigenbasis = transposed(eigen.getV());
-    toEigenbasis = transposed(new LUDecomposition(eigen.getV(), 0).getSolver().getInverse());
+    differentiate = transposedInverse(w);
+    basis = Eigenbasis.near(k);
+    selfWeight = basis.real[basis.realLane];
     defectWeight = Math.pow(Radau.NODES[0], k) / Gamma.gamma(2 + k);
   }
 
@@ -65,7 +46,17 @@ final class Collocation {
     return CACHE.get(k);
   }
 
-  private static double[] transposed(RealMatrix matrix) {
+  static RealMatrix matrix(double k) {
+    double[][] rows = new double[STAGES][];
+    Arrays.setAll(rows, stage -> Radau.integrals(k, Radau.NODES[stage]));
+    return MatrixUtils.createRealMatrix(rows);
+  }
+
+  static double[] transposedInverse(RealMatrix matrix) {
+    return transposed(new LUDecomposition(matrix, 0).getSolver().getInverse());
+  }
+
+  static double[] transposed(RealMatrix matrix) {
     double[] result = new double[STAGES * LANES];
     Arrays.setAll(result, i -> i % LANES < STAGES ? matrix.getEntry(i % LANES, i / LANES) : 0);
     return result;

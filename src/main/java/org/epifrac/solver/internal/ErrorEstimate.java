@@ -73,7 +73,7 @@ final class ErrorEstimate {
       double collocated = stages.past[i * LANES + CHECK] + a * check + gain * integral;
       double defect = weight * f[i] - check;
       atCheck[i] =
-          SPREAD * (collocated - interpolated[i] + a * defect) + gain * w.real[w.realLane] * defect;
+          SPREAD * (collocated - interpolated[i] + a * defect) + gain * w.selfWeight * defect;
       atStart[i] = Double.isFinite(rate[i]) ? gain * w.defectWeight * (rate[i] - start) : 0;
     }
     linear.solve(atCheck);

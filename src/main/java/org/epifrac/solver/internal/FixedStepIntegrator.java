@@ -26,7 +26,7 @@ public final class FixedStepIntegrator {
   }
 
   public Run run(Model model, Derivative derivative, double until) {
-    long work = (long) Math.min(until / step, MOST_STEPS) * model.compartments().size();
+    long work = ((long) Math.min(until / step, MOST_STEPS)) * model.compartments().size();
     return run(model, derivative, until, Kernels.forWork(work));
   }
 

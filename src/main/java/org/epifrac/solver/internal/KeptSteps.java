@@ -153,6 +153,6 @@ final class KeptSteps {
     Limits.requireMemory(
         8 * capacity * (size + 1), () -> "The output", "Ask for fewer output times.");
     times = Arrays.copyOf(times, (int) capacity);
-    values = Arrays.copyOf(values, (int) capacity * size);
+    values = Arrays.copyOf(values, times.length * size);
   }
 }

@@ -1,42 +1,42 @@
 package org.epifrac.solver.internal;
 
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.locks.LockSupport;
 
 /**
- * Chooses the kernel. Vector code is very slow until the optimising compiler has seen it, so a
- * program starts with the scalar kernel and changes over once it has asked for enough work.
+ * The kernel that runs use: scalar at first, then vector if that proves faster.
+ *
+ * <p>Vector code is tens of times slower than scalar code until the optimising compiler has seen
+ * it, and on some JVMs for ever. So once a program has asked for enough work, a background thread
+ * exercises the vector kernel and hands it over when it wins. The two agree to the last bit, so a
+ * run may change over at any step.
  */
-final class Kernels {
+final class Kernels implements Kernel {
   static final Kernel SCALAR = new ScalarKernel();
 
-  private static final long WORK_BEFORE_VECTORS = 5_000_000;
+  private static final Kernels FASTEST = new Kernels();
+  private static final long WORK_WORTH_A_TRIAL = 1_000_000;
+  private static final int ROUNDS_OF_TRIAL = 3000;
   private static final AtomicLong WORK = new AtomicLong();
 
-  private static final class Loaded {
-    static final Kernel BEST = load();
-  }
+  private volatile Kernel chosen = SCALAR;
 
   private Kernels() {}
 
   /** The kernel for a run of about this many compartments times fixed steps. */
   static Kernel forWork(long work) {
-    return WORK.get() >= WORK_BEFORE_VECTORS || WORK.addAndGet(work) >= WORK_BEFORE_VECTORS
-        ? best()
-        : SCALAR;
+    long before = WORK.get() < WORK_WORTH_A_TRIAL ? WORK.getAndAdd(work) : WORK_WORTH_A_TRIAL;
+    if (before < WORK_WORTH_A_TRIAL && before + work >= WORK_WORTH_A_TRIAL) {
+      Thread trial = new Thread(FASTEST::tryVectors, "epifrac-vector-trial");
+      trial.setDaemon(true);
+      trial.start();
+    }
+    return FASTEST;
   }
 
-  /** The vector kernel if this JVM can run it well, else the scalar one. */
-  static Kernel best() {
-    return Loaded.BEST;
-  }
-
-  private static Kernel load() {
-    // HotSpot calls itself "emulated-client" when it runs without its optimising compiler.
-    String mode = System.getProperty("java.vm.info", "");
-    if ("false".equals(System.getProperty("epifrac.vector"))
-        || !Fused.AVAILABLE
-        || mode.contains("emulated-client")
-        || mode.contains("interpreted")) {
+  /** The vector kernel if this JVM has one, else the scalar one. */
+  static Kernel vector() {
+    if ("false".equals(System.getProperty("epifrac.vector")) || !Fused.AVAILABLE) {
       return SCALAR;
     }
     try {
@@ -47,5 +47,64 @@ final class Kernels {
     } catch (ReflectiveOperationException | LinkageError noVectorApi) {
       return SCALAR;
     }
+  }
+
+  @Override
+  public void multiplyAdd(
+      double[] a,
+      int atA,
+      int strideA,
+      double[] b,
+      int atB,
+      int strideB,
+      double[] c,
+      int atC,
+      int strideC,
+      int rows,
+      int inner,
+      int columns) {
+    chosen.multiplyAdd(a, atA, strideA, b, atB, strideB, c, atC, strideC, rows, inner, columns);
+  }
+
+  @Override
+  public void multiplyPanel(
+      double[] a,
+      int atA,
+      double[] b,
+      int atB,
+      double[] c,
+      int atC,
+      int stride,
+      int rows,
+      int inner,
+      double[] change) {
+    chosen.multiplyPanel(a, atA, b, atB, c, atC, stride, rows, inner, change);
+  }
+
+  private void tryVectors() {
+    Kernel vector = vector();
+    double[] zeros = new double[32 * PANEL];
+    int wins = 0;
+    for (int round = 0; round < ROUNDS_OF_TRIAL && !(vector instanceof ScalarKernel); round++) {
+      wins = nanoseconds(vector, zeros) < nanoseconds(SCALAR, zeros) ? wins + 1 : 0;
+      if (wins == 20) {
+        chosen = vector;
+        return;
+      }
+      // Leave the processor to the compiler once it has been asked.
+      LockSupport.parkNanos(round < 100 ? 0 : 5_000_000);
+    }
+  }
+
+  /** An odd row count and several lengths, so that every branch is compiled. */
+  private static long nanoseconds(Kernel kernel, double[] zeros) {
+    long start = System.nanoTime();
+    for (int inner = 1; inner <= 24; inner += 3) {
+      int rows = 6 + inner % 2;
+      kernel.multiplyAdd(
+          zeros, 0, 32, zeros, 0, PANEL, zeros, 0, 32, rows, inner, inner < 9 ? PANEL : LANES);
+      kernel.multiplyPanel(zeros, 0, zeros, 0, zeros, 0, 32, rows, inner, zeros);
+    }
+    return System.nanoTime() - start;
   }
 }

@@ -97,7 +97,7 @@ final class StageSolver {
     linear.at(stages.times[MIDDLE], stages.state(MIDDLE));
     for (int i = 0; i < size; i++) {
       Collocation w = stages.collocation[i];
-      linear.gain[i] = weight * (a + stages.gain[i] * w.real[w.realLane]);
+      linear.gain[i] = weight * (a + stages.gain[i] * w.selfWeight);
     }
     linear.factor(scales.inverse);
     scales.addNoise(stages, linear);
@@ -105,10 +105,10 @@ final class StageSolver {
       coupled().factor(scales.inverse);
       return;
     }
-    Collocation w = stages.collocation[0];
+    Eigenbasis w = stages.collocation[0].basis;
     double gain = stages.gain[0];
     for (int p = 0; p < pairs.length; p++) {
-      int lane = laneOfPair(p);
+      int lane = w.laneOfPair(p);
       pairs[p].factor(
           weight * (a + gain * w.real[lane]),
           weight * gain * w.imaginary[lane],
@@ -118,8 +118,8 @@ final class StageSolver {
   }
 
   private void solveSplit() {
-    Collocation w = stages.collocation[0];
-    stages.product(change, w.toEigenbasis, transformed, 0, size);
+    Eigenbasis w = stages.collocation[0].basis;
+    stages.product(change, w.to, transformed, 0, size);
     for (int i = 0; i < size; i++) {
       column[i] = transformed[i * LANES + w.realLane];
     }
@@ -128,9 +128,9 @@ final class StageSolver {
       transformed[i * LANES + w.realLane] = column[i];
     }
     for (int p = 0; p < pairs.length; p++) {
-      pairs[p].solve(transformed, laneOfPair(p));
+      pairs[p].solve(transformed, w.laneOfPair(p));
     }
-    stages.product(transformed, w.fromEigenbasis, change, 0, size);
+    stages.product(transformed, w.from, change, 0, size);
   }
 
   /** Adds the change, and returns its size in units of the allowed error; NaN if not finite. */
@@ -162,10 +162,6 @@ final class StageSolver {
       }
     }
     return norm;
-  }
-
-  private int laneOfPair(int pair) {
-    return 2 * pair < stages.collocation[0].realLane ? 2 * pair : 2 * pair + 1;
   }
 
   private CoupledSystem coupled() {

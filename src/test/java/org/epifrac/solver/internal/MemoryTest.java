@@ -2,6 +2,7 @@ package org.epifrac.solver.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.lang.management.ManagementFactory;
 import java.util.List;
@@ -41,7 +42,8 @@ class MemoryTest {
 
   @Test
   void theVectorKernelGivesTheScalarOnesBits() {
-    assertThat(Kernels.best()).isNotSameAs(Kernels.SCALAR);
+    assumeTrue(Fused.AVAILABLE);
+    assertThat(Kernels.vector()).isNotSameAs(Kernels.SCALAR);
     Random random = new Random(1);
     double[] a = random.doubles(400).toArray();
     double[] b = random.doubles(400).toArray();
@@ -49,7 +51,7 @@ class MemoryTest {
       double[] scalar = random.doubles(400).toArray();
       double[] vector = scalar.clone();
       Kernels.SCALAR.multiplyAdd(a, 3, 13, b, 5, 27, scalar, 2, 31, rows, 11, 24);
-      Kernels.best().multiplyAdd(a, 3, 13, b, 5, 27, vector, 2, 31, rows, 11, 24);
+      Kernels.vector().multiplyAdd(a, 3, 13, b, 5, 27, vector, 2, 31, rows, 11, 24);
       assertThat(vector).containsExactly(scalar);
     }
   }
@@ -58,7 +60,7 @@ class MemoryTest {
   void wholeRunsAreIdenticalWithAndWithoutVectors() {
     Derivative derivative = Derivative.caputo(0.9, 0.9, 0.9, 0.9, 0.8, 0.8);
     FixedStepIntegrator abm = new FixedStepIntegrator("abm", Method.ABM, 0.25, 0);
-    List<Kernel> kernels = List.of(Kernels.SCALAR, Kernels.best());
+    List<Kernel> kernels = List.of(Kernels.SCALAR, Kernels.vector());
     assertThat(
             kernels.stream()
                 .map(kernel -> last(abm.run(MODEL, derivative, 100, kernel)))
