@@ -120,6 +120,16 @@ class FailuresTest {
   }
 
   @Test
+  void aTroughTooDeepToFollowIsNotPassedOffAsExtinction() {
+    Model model = model("E' = t/50*I - 4*E; I' = 4*E - 4*I; E(0) = 0; I(0) = 1e-200");
+    assertThat(warnings(() -> Solver.auto().attempt(model, classical(), 900)))
+        .singleElement()
+        .asString()
+        .contains("below 1e-270", "later wave");
+    assertThat(warnings(() -> Solver.auto().solve(model, classical(), 220))).isEmpty();
+  }
+
+  @Test
   void aPulseWithinOneFixedStepWarns() {
     Model pulse = model("y' = step(t - 2.2) - step(t - 2.3); y(0) = 0");
     assertThat(warnings(() -> Solver.of("rk4", 1).solve(pulse, classical(), 5)))

@@ -98,7 +98,7 @@ final class AdaptiveIntegrator {
     stages.place(segment, offset, h);
     memory.history(h, stages.past);
     boolean solved =
-        atStart && forced ? solveUnresolvedStart() : solveStages(h, atStart || trusted, forced);
+        (atStart && forced) ? solveUnresolvedStart() : solveStages(h, atStart || trusted, forced);
     double error = solved ? estimate.of(state, rate) : Double.POSITIVE_INFINITY;
     int worst = solved ? estimate.worst() : solver.worst();
     if (error > 0.1) {

@@ -11,6 +11,7 @@ import org.epifrac.model.Model;
 public final class FixedStepIntegrator {
   private static final double MOST_STEPS = 2e9;
   private static final int STEPS_PER_POLL = 1024;
+  private static final long WORK_PER_POLL = 10_000_000;
 
   private final String label;
   private final Stepper.Factory method;
@@ -75,14 +76,17 @@ public final class FixedStepIntegrator {
       Watchdog watchdog,
       Progress progress) {
     long last = grid.steps() - 1;
-    long polled = -STEPS_PER_POLL;
+    // A step costs up to size² operations, and size³ where it solves for the present term.
+    long cost = (long) Math.pow(state.length, grid.equation().a == 0 ? 2 : 3);
+    long interval = Math.max(1, Math.min(STEPS_PER_POLL, WORK_PER_POLL / cost));
+    long polled = -interval;
     for (long n = 0; n < last; ) {
-      if (n - polled >= STEPS_PER_POLL / 2) {
+      if (n - polled >= interval) {
         progress.update(grid.time((double) n));
         polled = n;
       }
       long wanted = Math.min(kept.next(n), last);
-      n = advance(grid, stepper, state, watchdog, n, (int) Math.min(wanted - n, STEPS_PER_POLL));
+      n = advance(grid, stepper, state, watchdog, n, (int) Math.min(wanted - n, interval));
       if (n == wanted) {
         kept.add(n, grid.time((double) n), state);
       }

@@ -1,6 +1,7 @@
 package org.epifrac.solver.internal;
 
 import java.util.Arrays;
+import org.epifrac.core.internal.Progress;
 
 /**
  * Solves y = known + c·f(t, y), the equation that a derivative with a &gt; 0 imposes at each time.
@@ -49,6 +50,7 @@ final class PresentTerm {
     double increment = Math.min(1, 0.25 / (c * linear.fastestRate()));
     double done = 0;
     for (int count = 0; done < 1; count++) {
+      Progress.checkInterrupt();
       double next = Math.min(1, done + increment);
       if (count == INCREMENTS || next == done) {
         throw noRoot(time, before, y);

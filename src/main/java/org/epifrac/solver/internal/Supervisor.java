@@ -7,6 +7,12 @@ final class Supervisor {
   private static final int ATTEMPTS_PER_REVIEW = 20_000;
   private static final int FORCED_STEPS = 60;
 
+  /**
+   * Growth by exp(620) lifts the smallest value to 1; a rate that is still rising gets there from
+   * less.
+   */
+  private static final double RESURFACING = 150;
+
   private final Stages stages;
   private final Equation equation;
   private final Scales scales;
@@ -18,6 +24,7 @@ final class Supervisor {
   /** The state after the last step of ordinary size. */
   private final double[] calm;
 
+  private final double[] scratch;
   private long attempts;
   private double reviewed;
   private int forced;
@@ -38,6 +45,7 @@ final class Supervisor {
     this.warnings = warnings;
     equation = stages.equation;
     calm = state.clone();
+    scratch = new double[linear.jacobian.length];
     reviewed = equation.start;
   }
 
@@ -76,8 +84,10 @@ final class Supervisor {
       System.arraycopy(state, 0, calm, 0, state.length);
       forced = 0;
     }
+    int sunk = -1;
     for (int i = 0; i < state.length; i++) {
       double peak = scales.peak[i];
+      sunk = (hasSunk(i) && sunk < 0) ? i : sunk;
       if (peak > 1e280) {
         throw Breakdown.blowUp(equation, time, i);
       }
@@ -92,6 +102,35 @@ final class Supervisor {
         warnings.roundingLimit(i, time, tolerance);
       }
     }
+    if (sunk >= 0 && couldResurface(RESURFACING / (equation.end - time))) {
+      warnings.lostTrough(sunk, time);
+    }
+  }
+
+  private boolean hasSunk(int i) {
+    return Math.abs(state[i]) < Scales.SMALLEST && scales.peak[i] > 1e20 * Scales.SMALLEST;
+  }
+
+  /**
+   * Whether the sunk compartments grow faster than this rate. They only feed each other, so they do
+   * exactly when rate·I − J is not an M-matrix, which elimination shows by a pivot that is not
+   * positive.
+   */
+  private boolean couldResurface(double rate) {
+    int n = state.length;
+    System.arraycopy(linear.jacobian, 0, scratch, 0, scratch.length);
+    for (int k = 0; k < n; k++) {
+      double pivot = rate - scratch[k * n + k];
+      if (hasSunk(k) && pivot <= 0) {
+        return true;
+      }
+      for (int i = k + 1; i < n && hasSunk(k); i++) {
+        for (int j = k + 1; j < n; j++) {
+          scratch[i * n + j] += scratch[i * n + k] * scratch[k * n + j] / pivot;
+        }
+      }
+    }
+    return false;
   }
 
   void requireFiniteRates(double time) {

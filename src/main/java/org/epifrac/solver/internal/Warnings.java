@@ -12,6 +12,7 @@ final class Warnings {
   private boolean negative;
   private boolean rounding;
   private boolean pulse;
+  private boolean trough;
   private boolean unequal;
   private boolean jump;
   private boolean singular;
@@ -92,6 +93,18 @@ final class Warnings {
               + name(compartment)
               + ": its rate is a small difference of"
               + " large terms, which rounding errors swamp. Cancel those terms in the model.");
+    }
+  }
+
+  void lostTrough(int compartment, double time) {
+    if (!trough) {
+      trough = true;
+      Notices.warn(
+          name(compartment)
+              + " has fallen below 1e-270, too small to follow, and by t = "
+              + Breakdown.moment(time)
+              + " it would be growing again. Any later wave is missing or mistimed; a small rate of"
+              + " imported cases would settle it.");
     }
   }
 
