@@ -1,20 +1,23 @@
 package org.epifrac.claim;
 
+import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.epifrac.analysis.FormulaCheck;
 import org.epifrac.core.EpifracException;
 import org.epifrac.core.internal.Numbers;
 import org.epifrac.document.Document;
+import org.epifrac.expression.Expression;
 
 /** Checked formulas as the cells of a ledger's row. */
 final class FormulaClaims {
-  private static final int LONGEST = 100;
+  private static final int LONGEST = 45;
 
   private FormulaClaims() {}
 
   static String printed(List<FormulaCheck> checks) {
-    return checks.stream().map(FormulaClaims::spelling).collect(Collectors.joining("; "));
+    return checks.stream().map(FormulaCheck::typed).collect(Collectors.joining("; "));
   }
 
   static String computed(List<FormulaCheck> checks) {
@@ -29,17 +32,32 @@ final class FormulaClaims {
     Document.Builder document = Document.builder();
     for (FormulaCheck check : checks) {
       if (check.identical()) {
-        document.paragraph("Printed: ", check.printed(), ". Computed: ", judgement(check), ".");
+        document.paragraph("Printed: ", typeset(check), ". Computed: ", judgement(check), ".");
       } else {
-        document.paragraph("Printed: ", check.printed(), ".").add(check);
+        document.paragraph("Printed: ", typeset(check), ".").add(check);
       }
     }
     return document.build();
   }
 
-  private static String spelling(FormulaCheck check) {
-    String formula = check.printed().toString();
-    return formula.length() <= LONGEST ? formula : "a long formula";
+  /** With the paper's abbreviations; as words if it is no single formula, such as a matrix. */
+  private static Object typeset(FormulaCheck check) {
+    try {
+      return Expression.parse(check.typed());
+    } catch (EpifracException notAFormula) {
+      return check.typed();
+    }
+  }
+
+  /** The ratio or the difference, whichever is shorter, if it fits in a table's cell. */
+  private static String relation(FormulaCheck check) {
+    return Stream.concat(
+            check.ratio().filter(r -> !r.isZero()).map(r -> "printed/true = " + r).stream(),
+            check.difference().map(d -> "printed − true = " + d).stream())
+        .min(Comparator.comparingInt(String::length))
+        .filter(text -> text.length() <= LONGEST)
+        .map(text -> ", " + text)
+        .orElse("");
   }
 
   private static String judgement(FormulaCheck check) {
@@ -50,8 +68,11 @@ final class FormulaClaims {
       return "equal at these values, but not in general";
     }
     try {
-      return "%s (printed formula: %s)"
-          .formatted(Numbers.readable(check.value()), Numbers.readable(check.printedValue()));
+      return "%s (the printed formula gives %s%s)"
+          .formatted(
+              Numbers.readable(check.value()),
+              Numbers.readable(check.printedValue()),
+              relation(check));
     } catch (EpifracException noValueHere) {
       return "not identical";
     }

@@ -148,6 +148,12 @@ class ClaimTest {
     Claim claim = Claim.of("Equation 3", "R0");
     assertThat(claim.formula(right).reproduced().toString()).contains("identical");
     assertThat(claim.formula(right, lucky).differs("A product.").toString()).contains("gamma^2");
+    claim
+        .formula(FormulaCheck.of(model, "beta/gamma", "beta/k", "k = 4*gamma"))
+        .differs("A factor.");
+    assertThat(rows().get(0).printed()).isEqualTo("beta/k");
+    assertThat(rows().get(0).computed())
+        .startsWith("2 (the printed formula gives 0.5, printed/true = ");
     assertThatThrownBy(() -> claim.formula(lucky).reproduced()).hasMessageContaining("differs");
   }
 
