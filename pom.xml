@@ -176,6 +176,12 @@
         <artifactId>maven-compiler-plugin</artifactId>
         <version>3.14.1</version>
         <executions>
+          <execution>
+            <id>default-compile</id>
+            <configuration>
+              <release>17</release>
+            </configuration>
+          </execution>
           <!-- Apart, because javac 17 always warns of an incubating module, which -Werror forbids. -->
           <execution>
             <id>vector</id>

@@ -52,7 +52,11 @@ final class Commands {
                   }
                   throw error;
                 });
-    commands.getSubcommands().get("lab").setUnmatchedOptionsArePositionalParams(true);
+    // The options of lab are Jupyter's.
+    commands
+        .getSubcommands()
+        .forEach(
+            (name, command) -> command.setUnmatchedOptionsArePositionalParams(name.equals("lab")));
     Notices.Listener previous = Notices.listen(new TerminalNotices(err));
     try {
       if (arguments.length == 0) {

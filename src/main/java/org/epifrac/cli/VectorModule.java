@@ -7,18 +7,14 @@ package org.epifrac.cli;
 final class VectorModule {
   private VectorModule() {}
 
-  /**
-   * Whether it loaded. Where it does not, the solvers take their plain path to the same results.
-   */
-  static boolean load() {
+  static void load() {
     try {
       // The JVM's own way to add a module late; the jar's manifest grants access to it.
       Class.forName("jdk.internal.module.Modules")
           .getMethod("loadModule", String.class)
           .invoke(null, "jdk.incubator.vector");
-      return true;
     } catch (ReflectiveOperationException unavailable) {
-      return false;
+      // The solvers then take their plain path, to the same results.
     }
   }
 }

@@ -13,7 +13,7 @@ import org.epifrac.document.Displayable;
 import org.epifrac.document.Document;
 import org.epifrac.document.Picture;
 import org.epifrac.document.Typeset;
-import org.knowm.xchart.BitmapEncoder;
+import org.knowm.xchart.ChartEncoder;
 import org.knowm.xchart.internal.chartpart.IChart;
 import tech.tablesaw.api.Table;
 import tech.tablesaw.columns.Column;
@@ -73,7 +73,7 @@ final class Rendering {
 
   private static DisplayData chart(IChart chart) {
     try {
-      byte[] png = BitmapEncoder.getBitmapBytes(chart, BitmapEncoder.BitmapFormat.PNG);
+      byte[] png = ChartEncoder.getBytes(chart, "png");
       return image(png, chart.getWidth(), "Chart " + chart.getTitle());
     } catch (IOException e) {
       throw new UncheckedIOException(e);

@@ -48,7 +48,7 @@ public record Report(Model model, Derivative derivative, double until) {
             "derivative", derivative.toString(),
             "until", Numbers.exact(until));
     NotebookFile notebook = NotebookFile.empty();
-    String[] cells = Resources.text("report.md").split("(?m)^```(java)?\\n");
+    String[] cells = Resources.text("report.md").split("(?m)^```(java)?\\n", -1);
     for (int i = 0; i < cells.length; i++) {
       String source =
           BLANK
