@@ -28,7 +28,7 @@ final class IndexPage {
       body.append(verdicts(papers)).append(KEY);
     }
     if (!others.isEmpty()) {
-      body.append("<h2>Notebooks without claims</h2>\n<ul>\n");
+      body.append("<h2>Other notebooks</h2>\n<ul>\n");
       others.forEach(run -> body.append("<li>").append(links(run)).append("</li>\n"));
       body.append("</ul>\n");
     }

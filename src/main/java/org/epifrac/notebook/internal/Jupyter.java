@@ -1,5 +1,6 @@
 package org.epifrac.notebook.internal;
 
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -89,6 +90,17 @@ public final class Jupyter {
   }
 
   private static int run(ProcessBuilder jupyter) {
+    Map<String, String> variables = jupyter.environment();
+    // Jupyter and its kernels run in other folders than the caller's.
+    for (String name : List.of("EPIFRAC_DATA", "JUPYTER_DATA_DIR")) {
+      variables.computeIfPresent(
+          name, (key, path) -> path.isEmpty() ? path : Path.of(path).toAbsolutePath().toString());
+    }
+    // The kernel just installed comes before any older one in a Python environment.
+    variables.merge(
+        "JUPYTER_PATH",
+        KernelSpec.userData().toString(),
+        (others, own) -> own + File.pathSeparator + others);
     try {
       return Processes.run(jupyter);
     } catch (IOException e) {

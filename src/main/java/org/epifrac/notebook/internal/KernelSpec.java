@@ -31,11 +31,7 @@ public final class KernelSpec {
 
   /** Installs for the user. */
   public static KernelSpec install() {
-    return install(
-        userData(
-            System.getenv(),
-            System.getProperty("os.name"),
-            Path.of(System.getProperty("user.home"))));
+    return install(userData());
   }
 
   /** Installs below a Jupyter data folder. */
@@ -109,6 +105,11 @@ public final class KernelSpec {
   }
 
   /** The folder that {@code jupyter --data-dir} prints. */
+  static Path userData() {
+    Path accountHome = Path.of(System.getProperty("user.home"));
+    return userData(System.getenv(), System.getProperty("os.name"), accountHome).toAbsolutePath();
+  }
+
   static Path userData(Map<String, String> environment, String system, Path accountHome) {
     Path home = folder(environment, "HOME").orElse(accountHome);
     Path usual;

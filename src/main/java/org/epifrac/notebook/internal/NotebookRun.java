@@ -23,6 +23,15 @@ record NotebookRun(Path source, NotebookFile executed, List<ClaimRow> claims) {
     return NotebookShelf.name(source);
   }
 
+  /** The claims of the template and of lessons are examples, not findings about a paper. */
+  boolean isExample() {
+    return name().equals("template") || source.resolveSibling("").endsWith("course");
+  }
+
+  NotebookRun withoutClaims() {
+    return new NotebookRun(source, executed, List.of());
+  }
+
   String title() {
     return executed.title().orElse(name());
   }

@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
@@ -33,8 +34,9 @@ public final class Reproduction {
     Disk.createFolder(folder);
     KernelSpec.install();
     reproduction.originals.forEach(reproduction::publish);
-    Disk.write(folder.resolve("claims.csv"), claims(reproduction.runs));
-    Disk.write(reproduction.index(), IndexPage.of(reproduction.runs));
+    List<NotebookRun> findings = findings(reproduction.runs);
+    Disk.write(folder.resolve("claims.csv"), claims(findings));
+    Disk.write(reproduction.index(), IndexPage.of(findings));
     return reproduction;
   }
 
@@ -50,16 +52,13 @@ public final class Reproduction {
   /** Stores the new outputs in each source notebook, unless that would lose something. */
   public void update() {
     List<String> refusals = new ArrayList<>();
-    originals.forEach(
-        (file, original) ->
-            runs.stream()
-                .filter(run -> run.source().equals(file) && !run.failed())
-                .forEach(
-                    run ->
-                        loss(original, NotebookFile.read(file), run.executed())
-                            .ifPresentOrElse(
-                                why -> refusals.add(run.name() + " was not updated: " + why),
-                                () -> run.executed().write(file))));
+    for (NotebookRun run : runs.stream().filter(run -> !run.failed()).toList()) {
+      NotebookFile before = Objects.requireNonNull(originals.get(run.source()));
+      loss(before, NotebookFile.read(run.source()), run.executed())
+          .ifPresentOrElse(
+              why -> refusals.add(run.name() + " was not updated: " + why),
+              () -> run.executed().write(run.source()));
+    }
     if (!refusals.isEmpty()) {
       throw new EpifracException(String.join("\n", refusals));
     }
@@ -101,6 +100,13 @@ public final class Reproduction {
                 .filter(verdict -> run.count(verdict) > 0)
                 .map(verdict -> ", " + run.count(verdict) + " " + verdict)
                 .collect(Collectors.joining())));
+  }
+
+  /** Examples' claims stay out of the totals, unless examples are all that was run. */
+  static List<NotebookRun> findings(List<NotebookRun> runs) {
+    return runs.stream().allMatch(NotebookRun::isExample)
+        ? runs
+        : runs.stream().map(run -> run.isExample() ? run.withoutClaims() : run).toList();
   }
 
   static String claims(List<NotebookRun> runs) {

@@ -44,6 +44,16 @@ class ReproductionTest {
   }
 
   @Test
+  void examplesDoNotCountBesidePapers() {
+    var claims = List.of(new ClaimRow(List.of("Table 1", "a", "1", "2", "differs")));
+    var paper = new NotebookRun(Path.of("papers/a.ipynb"), REAL, claims);
+    var template = new NotebookRun(Path.of("template.ipynb"), REAL, claims);
+    assertThat(Reproduction.claims(Reproduction.findings(List.of(paper, template))))
+        .isEqualTo("paper,where,claim,printed,computed,verdict\na,Table 1,a,1,2,differs\n");
+    assertThat(Reproduction.findings(List.of(template))).containsExactly(template);
+  }
+
+  @Test
   void otherFilesAreRefused() {
     assertThatThrownBy(() -> NotebookFile.parse("{\"cells\": [", "a.ipynb"))
         .hasMessageStartingWith("a.ipynb is not valid JSON");
