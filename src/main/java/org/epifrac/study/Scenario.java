@@ -23,7 +23,7 @@ import org.epifrac.solver.Solver;
 /** One run of a study: all that is needed to solve, with inputs that can be set by name. */
 record Scenario(Model model, Derivative derivative, OptionalDouble until, Solver solver) {
   private static final String ORDER = "order";
-  private static final String FRACTAL_ORDER = "fractalOrder";
+  private static final String FRACTAL_ORDER = "fractal-order";
   private static final String BOTH_ORDERS = "orders";
 
   /** The spelling that results use. A parameter of the model takes precedence over an order. */
@@ -32,10 +32,7 @@ record Scenario(Model model, Derivative derivative, OptionalDouble until, Solver
     if (model.values().containsKey(name)) {
       return name;
     }
-    if (name.replace("-", "").equalsIgnoreCase(FRACTAL_ORDER)) {
-      return FRACTAL_ORDER;
-    }
-    if (name.equals(ORDER) || name.equals(BOTH_ORDERS)) {
+    if (List.of(ORDER, FRACTAL_ORDER, BOTH_ORDERS).contains(name)) {
       return name;
     }
     if (model.compartments().contains(name) || model.quantities().contains(name)) {
@@ -60,7 +57,7 @@ record Scenario(Model model, Derivative derivative, OptionalDouble until, Solver
     List<String> orders = names.stream().filter(this::isOrder).toList();
     if (orders.contains(BOTH_ORDERS) && orders.size() > 1) {
       throw new EpifracException(
-          "'orders' sets both orders. To vary them apart, use 'order' and 'fractalOrder'.");
+          "'orders' sets both orders. To vary them apart, use 'order' and 'fractal-order'.");
     }
   }
 
