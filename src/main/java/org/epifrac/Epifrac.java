@@ -1,7 +1,7 @@
 package org.epifrac;
 
 import java.util.List;
-import org.epifrac.algebra.Algebra;
+import org.epifrac.algebra.internal.Algebra;
 import org.epifrac.analysis.Bifurcation;
 import org.epifrac.analysis.ConservedTotal;
 import org.epifrac.analysis.DiseaseFreeState;

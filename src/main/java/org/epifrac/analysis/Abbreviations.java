@@ -5,7 +5,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.epifrac.algebra.Algebra;
+import org.epifrac.algebra.internal.Algebra;
 import org.epifrac.algebra.internal.Trees;
 import org.epifrac.expression.Expression;
 import org.epifrac.model.Model;

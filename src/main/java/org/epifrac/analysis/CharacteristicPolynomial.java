@@ -7,7 +7,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import org.epifrac.algebra.Algebra;
+import org.epifrac.algebra.internal.Algebra;
 import org.epifrac.algebra.internal.Berkowitz;
 import org.epifrac.algebra.internal.Budget;
 import org.epifrac.algebra.internal.Field;

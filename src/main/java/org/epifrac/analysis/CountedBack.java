@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
-import org.epifrac.algebra.Algebra;
+import org.epifrac.algebra.internal.Algebra;
 import org.epifrac.expression.Expression;
 import org.epifrac.model.Flow;
 import org.epifrac.model.Model;

@@ -8,7 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.epifrac.algebra.Algebra;
+import org.epifrac.algebra.internal.Algebra;
 import org.epifrac.algebra.internal.Field;
 import org.epifrac.algebra.internal.Fraction;
 import org.epifrac.algebra.internal.LinearRelations;

@@ -10,7 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.epifrac.algebra.Algebra;
+import org.epifrac.algebra.internal.Algebra;
 import org.epifrac.algebra.internal.Budget;
 import org.epifrac.algebra.internal.Chain;
 import org.epifrac.algebra.internal.Elimination;

@@ -11,7 +11,7 @@ import java.util.Map;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.DoubleRange;
-import org.epifrac.algebra.Algebra;
+import org.epifrac.algebra.internal.Algebra;
 import org.epifrac.calculus.Derivative;
 import org.epifrac.expression.Expression;
 import org.epifrac.model.Model;

@@ -1,11 +1,7 @@
-package org.epifrac.algebra;
+package org.epifrac.algebra.internal;
 
 import java.util.List;
 import java.util.Optional;
-import org.epifrac.algebra.internal.Budget;
-import org.epifrac.algebra.internal.Field;
-import org.epifrac.algebra.internal.Fingerprint;
-import org.epifrac.algebra.internal.Trees;
 import org.epifrac.expression.Expression;
 
 /**
