@@ -71,6 +71,21 @@ class AutoHardModelsTest {
         .isCloseTo((3 + Math.sqrt(9 + 16e-6)) / 8, within(1e-9));
   }
 
+  /**
+   * The rate of X is on for only the very start of the first step, where the fractal weight is
+   * large.
+   */
+  @Test
+  void aCornerWithinASingularStart() {
+    Model model =
+        model(
+            "S' = -0.5*S*I/1e6; I' = 0.5*S*I/1e6 - 0.2*I; X' = max(0, I - 1e4) - 0.1*X; S(0) = 1e6;"
+                + " I(0) = 50; X(0) = 0");
+    Solution run = solve(model, "fractal-exponential(0.9,0.9)", 100);
+    Solution fixed = solve(Solver.of("rk4", 0.01), model, "fractal-exponential(0.9,0.9)", 100);
+    assertThat(run.value("X", 50) / fixed.value("X", 50)).isCloseTo(1, within(1e-5));
+  }
+
   @Test
   void noInfectionComesFromNothing() {
     Model free = model("S' = 1 - S*I - 0.01*S; I' = S*I - 0.5*I; S(0) = 1; I(0) = 0");

@@ -237,6 +237,7 @@ final class AdaptiveIntegrator {
       smallestStart = Math.max(SHORTEST, Math.min(smallestStart, 1e-6 * natural));
     }
     sizes.restart();
+    supervisor.restarted();
   }
 
   /** The first step whose error, even if of order 1, is forgotten by any time that matters. */

@@ -12,6 +12,11 @@ final class Linearisation {
   /** How much of each compartment's implicit solution is rounding error. */
   final double[] noise;
 
+  /** The order of elimination: compartments whose rates use few others first, to keep zeros. */
+  final int[] order;
+
+  private final int[] entries;
+  private long factorisations;
   private final Equation equation;
   private final int size;
   private final RealLu lu;
@@ -22,7 +27,9 @@ final class Linearisation {
     jacobian = new double[size * size];
     gain = new double[size];
     noise = new double[size];
-    lu = new RealLu(size);
+    order = Elimination.naturalOrder(size);
+    entries = new int[size];
+    lu = new RealLu(order);
   }
 
   /** Entries such as the slope of sqrt at 0 count as zero: Newton only needs an approximation. */
@@ -36,7 +43,25 @@ final class Linearisation {
   }
 
   void factor(double[] inverseScales) {
+    // Empty compartments make chance zeros at first, so the order is reviewed, ever more rarely.
+    if (Long.bitCount(++factorisations) == 1) {
+      reorder();
+    }
     lu.factor(gain, jacobian, inverseScales);
+  }
+
+  private void reorder() {
+    for (int i = 0; i < size; i++) {
+      entries[i] = 0;
+      for (int j = 0; j < size; j++) {
+        entries[i] += jacobian[i * size + j] == 0 ? 0 : 1;
+      }
+    }
+    for (int i = 1; i < size; i++) {
+      for (int j = i; j > 0 && entries[order[j - 1]] > entries[order[j]]; j--) {
+        Elimination.swap(order, j - 1, j);
+      }
+    }
   }
 
   void solve(double[] x) {

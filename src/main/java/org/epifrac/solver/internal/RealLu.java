@@ -1,97 +1,70 @@
 package org.epifrac.solver.internal;
 
-/**
- * Gaussian elimination in place, without allocation, skipping zeros.
- *
- * <p>Pivots are compared in units of each unknown's scale, and the diagonal is preferred, so that
- * the rounding errors of a compartment of 1e9 do not leak into one of 1e-9.
- */
-final class RealLu {
-  /** A row takes the pivot from the diagonal only if it is this much larger. */
-  static final double PIVOT_ADVANTAGE = 16;
-
+/** The LU factors of a real matrix, made and used without allocation. */
+final class RealLu extends Elimination {
+  /** The matrix to {@link #decompose}, with rows and columns in the order of elimination. */
   final double[] matrix;
-  private final int size;
-  private final int[] pivots;
-  private final double[] weights;
 
-  RealLu(int size) {
-    this.size = size;
+  private final double[] work;
+
+  RealLu(int[] order) {
+    super(order);
     matrix = new double[size * size];
-    pivots = new int[size];
-    weights = new double[size];
+    work = new double[size];
   }
 
   /** Factors I − diag(c)·jacobian. */
   void factor(double[] c, double[] jacobian, double[] inverseScales) {
     for (int i = 0; i < size; i++) {
       for (int j = 0; j < size; j++) {
-        matrix[i * size + j] = -c[i] * jacobian[i * size + j];
+        matrix[i * size + j] = -c[order[i]] * jacobian[order[i] * size + order[j]];
       }
       matrix[i * size + i] += 1;
     }
-    factor(inverseScales);
-  }
-
-  /** Factors {@link #matrix}. If it is singular, solutions come out infinite or NaN. */
-  void factor(double[] inverseScales) {
-    int n = size;
-    double[] m = matrix;
-    System.arraycopy(inverseScales, 0, weights, 0, n);
-    for (int k = 0; k < n; k++) {
-      int pivot = k;
-      double best = PIVOT_ADVANTAGE * Math.abs(m[k * n + k]) * weights[k];
-      for (int i = k + 1; i < n; i++) {
-        double candidate = Math.abs(m[i * n + k]) * weights[i];
-        if (candidate > best) {
-          best = candidate;
-          pivot = i;
-        }
-      }
-      pivots[k] = pivot;
-      if (pivot != k) {
-        swap(m, k * n, pivot * n, n);
-        swap(weights, k, pivot, 1);
-      }
-      double inverse = 1 / m[k * n + k];
-      m[k * n + k] = inverse;
-      for (int i = k + 1; i < n; i++) {
-        if (m[i * n + k] != 0) {
-          double factor = m[i * n + k] * inverse;
-          m[i * n + k] = factor;
-          for (int j = k + 1; j < n; j++) {
-            m[i * n + j] -= factor * m[k * n + j];
-          }
-        }
-      }
-    }
+    decompose(inverseScales);
   }
 
   void solve(double[] x) {
     int n = size;
-    double[] m = matrix;
     for (int i = 0; i < n; i++) {
-      double sum = x[pivots[i]];
-      x[pivots[i]] = x[i];
-      for (int j = 0; j < i; j++) {
-        sum -= m[i * n + j] * x[j];
-      }
-      x[i] = sum;
+      work[i] = reduced(x[equations[i]], i * n, i * n, lower[i]);
     }
     for (int i = n - 1; i >= 0; i--) {
-      double sum = x[i];
-      for (int j = n - 1; j > i; j--) {
-        sum -= m[i * n + j] * x[j];
-      }
-      x[i] = sum * m[i * n + i];
+      work[i] = reduced(work[i], i * n, i * n + n - upper[i], upper[i]) * matrix[i * n + i];
+      x[order[i]] = work[i];
     }
   }
 
-  static void swap(double[] values, int first, int second, int count) {
-    for (int j = 0; j < count; j++) {
-      double held = values[first + j];
-      values[first + j] = values[second + j];
-      values[second + j] = held;
+  private double reduced(double value, int row, int first, int count) {
+    double sum = value;
+    for (int at = first; at < first + count; at++) {
+      sum -= matrix[row + columns[at]] * work[columns[at]];
+    }
+    return sum;
+  }
+
+  @Override
+  double magnitude(int entry) {
+    return Math.abs(matrix[entry]);
+  }
+
+  @Override
+  void swapEntries(int first, int second) {
+    swap(matrix, first, second);
+  }
+
+  @Override
+  void invertPivot(int k) {
+    matrix[k * size + k] = 1 / matrix[k * size + k];
+  }
+
+  @Override
+  void eliminate(int i, int k) {
+    int n = size;
+    double factor = matrix[i * n + k] * matrix[k * n + k];
+    matrix[i * n + k] = factor;
+    for (int at = k * n + n - upper[k]; at < k * n + n; at++) {
+      matrix[i * n + columns[at]] -= factor * matrix[k * n + columns[at]];
     }
   }
 }

@@ -69,7 +69,7 @@ final class Scales {
     for (int i = 0; i < state.length; i++) {
       double here =
           larger(
-              Math.abs(state[i]),
+              larger(Math.abs(state[i]), Math.abs(stages.value(i, 0))),
               larger(Math.abs(stages.value(i, Radau.MIDDLE)), Math.abs(stages.value(i, LAST))));
       double size = larger(here, peak[i]);
       if (relative && SLACK * here < size) {

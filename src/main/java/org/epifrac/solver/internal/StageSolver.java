@@ -39,7 +39,7 @@ final class StageSolver {
     size = stages.size;
     linear = new Linearisation(stages.equation);
     for (int p = 0; p < pairs.length; p++) {
-      pairs[p] = new ComplexLu(size);
+      pairs[p] = new ComplexLu(linear.order);
     }
     change = new double[size * LANES];
     transformed = new double[size * LANES];
@@ -166,7 +166,7 @@ final class StageSolver {
 
   private CoupledSystem coupled() {
     if (coupled == null) {
-      coupled = new CoupledSystem(stages);
+      coupled = new CoupledSystem(stages, linear.order);
     }
     return coupled;
   }

@@ -40,7 +40,7 @@ final class Stages {
   private double step;
   private final double[] state;
   private final double[] rate;
-  private final RealLu inverse = new RealLu(STAGES);
+  private final RealLu inverse = new RealLu(Elimination.naturalOrder(STAGES));
   private final double[] ones = new double[STAGES];
   private final double[] row = new double[STAGES];
 
@@ -166,7 +166,7 @@ final class Stages {
     for (int at = 0; at < STAGES * STAGES; at++) {
       inverse.matrix[at] = coupling(0, at / STAGES, at % STAGES);
     }
-    inverse.factor(ones);
+    inverse.decompose(ones);
     for (int i = 0; i < size; i++) {
       System.arraycopy(increment, i * LANES, row, 0, STAGES);
       inverse.solve(row);

@@ -133,6 +133,11 @@ final class Supervisor {
     return false;
   }
 
+  /** Notes the state after a jump, which is not growth. */
+  void restarted() {
+    System.arraycopy(state, 0, calm, 0, state.length);
+  }
+
   void requireFiniteRates(double time) {
     int undefined = undefinedRate(time);
     if (undefined >= 0) {
