@@ -22,7 +22,6 @@ import tech.tablesaw.api.Table;
  * test -Dtest=CoverageStudy}.
  */
 class CoverageStudy {
-  private static final int SETS = 200;
   private static final Map<String, Double> TRUTH =
       Map.of("beta", 0.5, "gamma", 0.2, "R0", 2.5, "order", 0.8);
   private static final double[] INFECTED = Outbreaks.curve(classical(), "I", 60);
@@ -44,20 +43,26 @@ class CoverageStudy {
 
   @Test
   void profiles() {
+    study("least squares", 1000, seed -> all(levels(INFECTED, seed).run()));
+    study("Poisson", 1000, seed -> all(counts(Double.POSITIVE_INFINITY, seed).poisson().run()));
+    study("negative binomial", 1000, seed -> all(counts(10, seed).negativeBinomial().run()));
+  }
+
+  @Test
+  void orders() {
     double[] slow = Outbreaks.curve(caputo(0.8), "I", 80);
-    study("least squares", seed -> all(levels(INFECTED, seed).run()));
-    study("Poisson", seed -> all(counts(Double.POSITIVE_INFINITY, seed).poisson().run()));
-    study("negative binomial", seed -> all(counts(10, seed).negativeBinomial().run()));
-    study("Caputo", seed -> all(levels(slow, seed).estimate("order").run()));
+    study("Caputo", 200, seed -> all(levels(slow, seed).estimate("order").run()));
   }
 
   @Test
   void bootstraps() {
     study(
         "least squares, bootstrap",
+        200,
         seed -> levels(INFECTED, seed).seed(seed).run().bootstrap(100).estimates());
     study(
         "negative binomial, bootstrap",
+        200,
         seed -> counts(10, seed).negativeBinomial().seed(seed).run().bootstrap(100).estimates());
   }
 
@@ -93,14 +98,14 @@ class CoverageStudy {
     return estimates;
   }
 
-  private static void study(String title, IntFunction<List<Estimate>> fit) {
-    List<List<Estimate>> results = Notices.quietly(() -> Parallel.map(title, SETS, fit));
+  private static void study(String title, int sets, IntFunction<List<Estimate>> fit) {
+    List<List<Estimate>> results = Notices.quietly(() -> Parallel.map(title, sets, fit));
     for (int i = 0; i < results.get(0).size(); i++) {
       int index = i;
       List<Estimate> estimates = results.stream().map(result -> result.get(index)).toList();
       double truth = TRUTH.get(estimates.get(0).name());
       double[] values = estimates.stream().mapToDouble(Estimate::value).toArray();
-      double coverage = 100.0 * estimates.stream().filter(e -> e.contains(truth)).count() / SETS;
+      double coverage = 100.0 * estimates.stream().filter(e -> e.contains(truth)).count() / sets;
       System.out.printf(
           "%s, %s: mean %.4f, deviation %.4f, coverage %.1f%%%n",
           title,
