@@ -81,19 +81,19 @@ public final class Ledger implements Displayable {
     return Document.builder()
         .heading(rows.size(), rows.size() == 1 ? " claim: " : " claims: ", counts)
         .table(
-            List.of("Where", "Claim", "Verdict", "Printed", "Computed", "Note"),
-            rows.stream()
-                .map(
-                    r ->
-                        List.of(
-                            r.where(), r.claim(), r.verdict(), r.printed(), r.computed(), r.note()))
-                .toList())
+            List.of("Where", "Claim", "Verdict", "Detail"),
+            rows.stream().map(r -> List.of(r.where(), r.claim(), r.verdict(), detail(r))).toList())
         .build();
   }
 
   @Override
   public String toString() {
     return document().text();
+  }
+
+  /** Both sides and the note in one cell: a column for each would leave them all too narrow. */
+  private static String detail(Row row) {
+    return (SettledClaim.sides(row, "") + " " + row.note()).strip();
   }
 
   private StringColumn column(String name, Function<Row, String> cell) {

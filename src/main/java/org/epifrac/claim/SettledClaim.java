@@ -52,7 +52,7 @@ public final class SettledClaim implements Displayable {
   static String sides(Ledger.Row row, String remark) {
     String computed =
         switch (row.verdict()) {
-          case NOT_CHECKABLE, SKIPPED -> row.computed();
+          case REDRAWN, NOT_CHECKABLE, SKIPPED -> row.computed();
           default -> "Computed: " + row.computed() + ".";
         };
     return Stream.of(
