@@ -15,8 +15,8 @@ import org.epifrac.document.Displayable;
 import org.epifrac.document.Document;
 import org.epifrac.expression.Names;
 import org.epifrac.figure.internal.CommonAxes;
-import org.epifrac.model.Model;
 import org.epifrac.solver.Solution;
+import org.epifrac.study.Study;
 
 /**
  * A figure for each of several values, shown one at a time under a slider. All frames are computed
@@ -86,25 +86,17 @@ public final class Slider implements Displayable {
   }
 
   /**
-   * Solves a run again for eleven values of a parameter, an initial value such as "I(0)", or
-   * "order", and plots these expressions.
+   * Solves a run again for eleven values of a parameter, an initial value such as "I(0)", "order"
+   * or "fractal-order", and plots these expressions.
    */
   public static Slider of(
       Solution run, String name, double low, double high, String... expressions) {
-    Model model = run.model();
-    boolean order = name.equals("order") && !model.parameters().contains(name);
+    Study study = Study.of(run.model(), run.derivative(), run.until()).solver(run.solver());
     return of(
         name,
         low,
         high,
-        value ->
-            SolverPlots.of(
-                run.solver()
-                    .solve(
-                        order ? model : model.with(name, value),
-                        order ? run.derivative().withOrder(value) : run.derivative(),
-                        run.until()),
-                expressions));
+        value -> SolverPlots.of(study.sweep(name, value).solutions().get(0), expressions));
   }
 
   /** The value of each frame. */

@@ -89,6 +89,19 @@ class SolverPlotsTest {
   }
 
   @Test
+  void aSliderMovesEitherOrder() {
+    Solution fractal = run(DECAY, Derivative.fractalPower(0.9, 0.9));
+    assertThat(Slider.of(fractal, "fractal-order", 0.8, 1, "I").frames().get(0).yRange(0, 8).svg())
+        .isEqualTo(
+            SolverPlots.of(run(DECAY, Derivative.fractalPower(0.9, 0.8)), "I")
+                .xRange(0, 30)
+                .yRange(0, 8)
+                .svg());
+    assertThat(Slider.of(RUN, "order", 0.8, 1, "I").frames().get(0).yRange(0, 8).svg())
+        .isEqualTo(SolverPlots.of(run(DECAY, caputo(0.8)), "I").xRange(0, 30).yRange(0, 8).svg());
+  }
+
+  @Test
   void refusesWhatCannotShareAxes() {
     assertThatThrownBy(() -> SolverPlots.of(List.of())).hasMessageContaining("empty");
     assertThatThrownBy(
