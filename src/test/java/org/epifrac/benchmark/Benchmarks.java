@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import org.epifrac.core.Notices;
 import org.epifrac.figure.ConvergencePlots;
+import org.epifrac.figure.Figure;
 import org.epifrac.solver.Convergence;
 import org.epifrac.solver.Solver;
 import org.openjdk.jmh.annotations.Mode;
@@ -39,7 +40,7 @@ public final class Benchmarks {
         case "scaling" -> scaling();
         case "threads" -> threads();
         case "accuracy" -> accuracy();
-        case "figure" -> figure();
+        case "figure" -> Notices.quietly(Benchmarks::figure);
         default -> {
           System.err.println(
               "There is no benchmark " + group + ". Choose from " + GROUPS + " and figure.");
@@ -96,7 +97,7 @@ public final class Benchmarks {
   }
 
   /** The first rounds only warm the compiler up. */
-  private static void figure() {
+  private static Figure figure() {
     Convergence[] studies = new Convergence[0];
     for (int round = 0; round < 8; round++) {
       studies =
@@ -123,7 +124,7 @@ public final class Benchmarks {
         Problem.solve(Solver.auto(), Problem.MODEL);
       }
     }
-    ConvergencePlots.workPrecision(studies)
+    return ConvergencePlots.workPrecision(studies)
         .title("gu2021, caputo(0.95), 300 days")
         .save("work-precision.png");
   }

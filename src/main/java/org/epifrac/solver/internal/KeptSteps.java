@@ -11,6 +11,7 @@ import java.util.List;
  */
 final class KeptSteps {
   private static final int MOST_STRIDES = 20_000;
+  private static final int STRIDES_BESIDE_OUTPUT = 2_000;
   private static final int THINNED_DEGREE = 5;
 
   private final Grid grid;
@@ -32,10 +33,10 @@ final class KeptSteps {
     this.degree = degree;
     this.every = every;
     size = state.length;
-    stride =
-        (long)
-            OutputTimes.roundUp(
-                Math.max(1, Math.min(until / grid.h(), 1e3 * grid.steps()) / MOST_STRIDES));
+    // A short piece of a long run is thinned less, so that it still has a curve.
+    double total = Math.min(until / grid.h(), 1e3 * grid.steps());
+    int strides = every > 0 ? STRIDES_BESIDE_OUTPUT : MOST_STRIDES;
+    stride = total <= MOST_STRIDES ? 1 : (long) OutputTimes.roundUp(total / strides);
     switches =
         segments.stream().skip(1).mapToLong(segment -> stepBefore(segment.from()) - 1).toArray();
     double outputs = every > 0 ? 2 * grid.equation().length() / every : 0;
