@@ -393,6 +393,7 @@
             <version>3.5.4</version>
             <configuration>
               <argLine>-Djava.awt.headless=true -Dfile.encoding=UTF-8 -XX:+UseSerialGC</argLine>
+              <forkCount>2</forkCount>
               <!-- The manual's examples write files where they run. -->
               <workingDirectory>${project.build.directory}/manual-examples</workingDirectory>
               <environmentVariables>

@@ -83,7 +83,7 @@ class NotebooksIT {
   }
 
   @Test
-  void everyFormulaOnEveryPageIsTypeset() throws Exception {
+  void pagesTypesetEveryFormulaAndFoldHiddenCode() throws Exception {
     try (var browser = Browser.open(folder.resolve("profile"))) {
       for (Path source : notebooks()) {
         browser.driver().get(folder.resolve(name(source) + ".html").toUri().toString());
@@ -92,6 +92,11 @@ class NotebooksIT {
             .as("formulas of %s that MathJax rejects", name(source))
             .extracting(error -> error.getDomProperty("outerHTML"))
             .isEmpty();
+        long hidden =
+            Cells.read(source).code().stream()
+                .filter(cell -> cell.at("/metadata/jupyter/source_hidden").asBoolean())
+                .count();
+        assertThat(browser.all("details:not([open]) .input")).hasSize((int) hidden);
       }
     }
   }

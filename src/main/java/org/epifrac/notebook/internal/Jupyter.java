@@ -54,7 +54,13 @@ public final class Jupyter {
 
   /** The cells as an HTML fragment. */
   static String html(NotebookFile notebook) {
-    return convert(notebook, Path.of("."), Map.of(), "html", "--to=html", "--template=basic");
+    return convert(
+        notebook.withFoldedCellsTagged(),
+        Path.of("."),
+        Map.of(),
+        "html",
+        "--to=html",
+        "--template=basic");
   }
 
   /** The notebook goes in on standard input, since nbconvert reads a file's name as a pattern. */

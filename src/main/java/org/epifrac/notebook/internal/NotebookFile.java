@@ -94,6 +94,17 @@ final class NotebookFile {
     return new NotebookFile(copy);
   }
 
+  /** With a tag, which page.js looks for, on each cell whose code Jupyter shows folded. */
+  NotebookFile withFoldedCellsTagged() {
+    ObjectNode copy = root.deepCopy();
+    for (JsonNode cell : copy.path("cells")) {
+      if (cell.at("/metadata/jupyter/source_hidden").asBoolean()) {
+        cell.withObjectProperty("metadata").withArrayProperty("tags").add("epifrac-folded");
+      }
+    }
+    return new NotebookFile(copy);
+  }
+
   /** For each cell that failed: its number, its code and its error. */
   List<String> errors() {
     List<String> errors = new ArrayList<>();
