@@ -15,6 +15,7 @@ import org.openjdk.jmh.profile.GCProfiler;
 import org.openjdk.jmh.results.RunResult;
 import org.openjdk.jmh.runner.Runner;
 import org.openjdk.jmh.runner.RunnerException;
+import org.openjdk.jmh.runner.options.ChainedOptionsBuilder;
 import org.openjdk.jmh.runner.options.OptionsBuilder;
 import org.openjdk.jmh.runner.options.TimeValue;
 import org.openjdk.jmh.runner.options.VerboseMode;
@@ -27,7 +28,10 @@ public final class Benchmarks {
   private static final List<String> GROUPS =
       List.of("floors", "vectors", "scaling", "threads", "accuracy");
 
-  /** The median iteration's time in microseconds, and the bytes allocated, per call. */
+  /**
+   * Microseconds in the best iteration, since neighbours on a shared host only add time, and bytes
+   * allocated.
+   */
   private record Score(double time, double bytes) {}
 
   private Benchmarks() {}
@@ -51,17 +55,17 @@ public final class Benchmarks {
   }
 
   private static void floors() throws RunnerException {
-    Map<String, Score> scores = run("Floors|Solves", 4, 5);
+    Map<String, Score> scores = run("Floors|Solves", 5, 80);
     ratio("abm against Heun, 40,000 steps", scores, "abm", "heun");
     ratio("auto against Dormand-Prince", scores, "auto", "dormandPrince");
     ratio("a fit's trial against auto", scores, "trialOfAFit", "auto");
-    ratio("compiled against hand-written rates", scores, "compiledRates", "handWrittenRates");
+    pair("compiled against hand-written rates", "rates", 2, 60);
   }
 
   private static void vectors() throws RunnerException {
     Map<String, Score> scores = new LinkedHashMap<>();
     for (String flag : List.of("-XX:UseAVX=2", "-XX:MaxVectorSize=16", "-Depifrac.vector=false")) {
-      run("Solves.(abm|auto)", 4, 3, flag)
+      run("Solves.(abm|auto)", 5, 60, flag)
           .forEach((name, score) -> scores.put(name + " " + flag, score));
       for (String name : List.of("abm ", "auto ")) {
         ratio(name + flag + " against 256 bits", scores, name + flag, name + "-XX:UseAVX=2");
@@ -70,30 +74,34 @@ public final class Benchmarks {
   }
 
   private static void scaling() throws RunnerException {
-    Map<String, Score> scores = run("Scaling.(steps|.*Groups)", 3, 3);
-    ratio("1e6 against 1e5 steps", scores, "steps 1000000", "steps 100000");
-    ratio("1e7 against 1e6 steps", scores, "steps 10000000", "steps 1000000");
-    ratio("auto, 60 against 6 compartments", scores, "autoGroups 10", "autoGroups 1");
-    ratio("abm, 60 against 6 compartments", scores, "abmGroups 10", "abmGroups 1");
+    pair("1e6 against 1e5 steps", "1e6", 3, 8);
+    pair("1e7 against 1e6 steps", "1e7", 1, 2);
+    pair("auto, 60 against 6 compartments", "auto-groups", 6, 40);
+    pair("abm, 60 against 6 compartments", "abm-groups", 4, 10);
   }
 
   private static void threads() throws RunnerException {
-    ratio(
-        "10,000 solves, one thread against two", run("Scaling.sweep", 2, 3), "sweep 1", "sweep 2");
+    pair("10,000 solves, one thread against two", "threads", 1, 2);
     System.out.println(
-        "identical results: "
-            + Notices.quietly(() -> Scaling.sweepOn(1).equals(Scaling.sweepOn(2))));
+        "identical results: " + Notices.quietly(() -> Pairs.sweep(1).equals(Pairs.sweep(2))));
   }
 
   private static void accuracy() throws RunnerException {
-    Map<String, Score> scores = run("SameError", 2, 2);
     for (String paper : List.of("gu2021", "shah2022", "din2023", "jeelani2023", "alsaud2024")) {
-      ratio(
-          "abm against auto at 1e-8, " + paper,
-          scores,
-          "solve abm " + paper,
-          "solve auto " + paper);
+      pair("abm against auto at 1e-8, " + paper, paper, 3, 2);
     }
+  }
+
+  private static void pair(String label, String pair, int warmUps, int turns)
+      throws RunnerException {
+    RunResult result =
+        new Runner(options("Pairs", warmUps, turns).param("pair", pair).build()).runSingle();
+    System.out.printf(
+        Locale.ROOT,
+        "%-48s %8.2f%n",
+        label,
+        result.getSecondaryResults().get("first").getScore()
+            / result.getSecondaryResults().get("second").getScore());
   }
 
   /** The first rounds only warm the compiler up. */
@@ -129,34 +137,32 @@ public final class Benchmarks {
         .save("work-precision.png");
   }
 
-  private static Map<String, Score> run(
-      String pattern, int warmUps, int iterations, String... flags) throws RunnerException {
-    OptionsBuilder options = new OptionsBuilder();
-    options
+  private static ChainedOptionsBuilder options(String pattern, int warmUps, int iterations) {
+    return new OptionsBuilder()
         .include("benchmark.(" + pattern + ")")
         .mode(Mode.AverageTime)
         .timeUnit(TimeUnit.MICROSECONDS)
         .forks(1)
         .jvmArgsPrepend("-XX:+IgnoreUnrecognizedVMOptions")
-        .jvmArgsAppend(flags)
         .warmupIterations(warmUps)
         .warmupTime(TimeValue.seconds(1))
         .measurementIterations(iterations)
-        .measurementTime(TimeValue.milliseconds(500))
+        .measurementTime(TimeValue.milliseconds(50))
         .addProfiler(GCProfiler.class)
         .shouldFailOnError(true)
         .verbosity(VerboseMode.SILENT);
+  }
+
+  private static Map<String, Score> run(
+      String pattern, int warmUps, int iterations, String... flags) throws RunnerException {
     Map<String, Score> scores = new LinkedHashMap<>();
-    for (RunResult result : new Runner(options.build()).run()) {
-      StringBuilder name = new StringBuilder(result.getPrimaryResult().getLabel());
-      result
-          .getParams()
-          .getParamsKeys()
-          .forEach(key -> name.append(' ').append(result.getParams().getParam(key)));
+    for (RunResult result :
+        new Runner(options(pattern, warmUps, iterations).jvmArgsAppend(flags).build()).run()) {
+
       scores.put(
-          name.toString(),
+          result.getPrimaryResult().getLabel(),
           new Score(
-              result.getPrimaryResult().getStatistics().getPercentile(50),
+              result.getPrimaryResult().getStatistics().getMin(),
               result.getSecondaryResults().get("gc.alloc.rate.norm").getScore()));
     }
     return scores;

@@ -24,14 +24,12 @@ public class Floors {
     return hand.dormandPrince(Problem.DAYS, 1e-8);
   }
 
-  // Not inlined, or the compiler would lift the unchanging arithmetic out of JMH's loop.
-  @Benchmark
+  // Not inlined, or the compiler would lift the unchanging arithmetic out of the caller's loop.
   @CompilerControl(CompilerControl.Mode.DONT_INLINE)
   public void handWrittenRates() {
     hand.computeDerivatives(0, state, out);
   }
 
-  @Benchmark
   @CompilerControl(CompilerControl.Mode.DONT_INLINE)
   public void compiledRates() {
     rates.evaluate(0, state, out);

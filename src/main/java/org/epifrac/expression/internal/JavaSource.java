@@ -1,6 +1,7 @@
 package org.epifrac.expression.internal;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -14,6 +15,9 @@ final class JavaSource {
 
   /** Beyond this a class's constant pool would overflow. */
   private static final int MAX_STATEMENTS = 300_000;
+
+  /** Up to this size, values used once are written in place, which keeps the method inlinable. */
+  private static final int SMALL = 120;
 
   private final List<Instruction> code;
   private final List<Integer> results;
@@ -99,12 +103,33 @@ final class JavaSource {
     if (statement < 0) {
       return element("out", ~statement) + " = " + read(results.get(~statement), method) + ";\n";
     }
-    Instruction instruction = code.get(statement);
-    Object[] operands = instruction.operands().stream().map(i -> read(i, method)).toArray();
-    return "double v" + statement + " = " + instruction.template().formatted(operands) + ";\n";
+    return inPlace(statement)
+        ? ""
+        : "double v" + statement + " = " + formula(statement, method) + ";\n";
+  }
+
+  private String formula(int value, int method) {
+    Instruction instruction = code.get(value);
+    return instruction
+        .template()
+        .formatted(instruction.operands().stream().map(i -> read(i, method)).toArray());
+  }
+
+  /** The state is always read first, so that writing an output cannot change it. */
+  private boolean inPlace(int value) {
+    return statements.size() <= SMALL
+        && !code.get(value).template().startsWith("y")
+        && Collections.frequency(results, value)
+                + code.stream()
+                    .mapToInt(user -> Collections.frequency(user.operands(), value))
+                    .sum()
+            == 1;
   }
 
   private String read(int value, int method) {
+    if (inPlace(value)) {
+      return "(" + formula(value, method) + ")";
+    }
     if (value / STATEMENTS_PER_METHOD == method) {
       return "v" + value;
     }

@@ -92,7 +92,7 @@ final class Kernels implements Kernel {
         return;
       }
       // Leave the processor to the compiler once it has been asked.
-      LockSupport.parkNanos(round < 100 ? 0 : 5_000_000);
+      LockSupport.parkNanos(round < 700 ? 0 : 5_000_000);
     }
   }
 
