@@ -394,8 +394,8 @@
             <configuration>
               <argLine>-Djava.awt.headless=true -Dfile.encoding=UTF-8 -XX:+UseSerialGC</argLine>
               <forkCount>2</forkCount>
-              <!-- The manual's examples write files where they run. -->
-              <workingDirectory>${project.build.directory}/manual-examples</workingDirectory>
+              <!-- The manual's examples write files where they run. Forks race to create a shared folder. -->
+              <workingDirectory>${project.build.directory}/fork-${surefire.forkNumber}</workingDirectory>
               <environmentVariables>
                 <EPIFRAC_OFFLINE>1</EPIFRAC_OFFLINE>
               </environmentVariables>

@@ -105,7 +105,8 @@ class ManualIT {
   }
 
   private static void emptyTheFolder() throws IOException {
-    assertThat(WORK).endsWith(Path.of("target/manual-examples"));
+    assertThat(WORK).hasParent(Program.JAR.getParent());
+    assertThat(WORK.getFileName()).asString().matches("fork-\\d+");
     try (Stream<Path> files = Files.walk(WORK)) {
       files.skip(1).sorted(Comparator.reverseOrder()).forEach(Disk::delete);
     }
