@@ -392,7 +392,7 @@
             <artifactId>maven-failsafe-plugin</artifactId>
             <version>3.5.4</version>
             <configuration>
-              <argLine>-Djava.awt.headless=true -Dfile.encoding=UTF-8 -XX:+UseSerialGC</argLine>
+              <argLine>-Djava.awt.headless=true -Dfile.encoding=UTF-8 -XX:+UseSerialGC -XX:TieredStopAtLevel=1</argLine>
               <forkCount>2</forkCount>
               <!-- The manual's examples write files where they run. Forks race to create a shared folder. -->
               <workingDirectory>${project.build.directory}/fork-${surefire.forkNumber}</workingDirectory>

@@ -17,7 +17,11 @@ import org.epifrac.core.EpifracException;
 public final class KernelSpec {
   static final String NAME = "epifrac";
 
-  /** The directives keep the optimising compiler for the numerics, away from javac's own code. */
+  /**
+   * Left to itself, the optimising compiler takes a third of a notebook's processor time, mostly
+   * for code that is about to go cold. The directives keep it from compiling and drawing code, and
+   * the thresholds in kernel.json, ten times the usual, from numerics that run only briefly.
+   */
   private static final List<String> FILES =
       List.of("logo-64x64.png", "logo-svg.svg", "compiler-directives.json");
 
