@@ -13,6 +13,7 @@ final class TerminalNotices implements Notices.Listener {
   private final PrintWriter err;
   private final Set<String> said = new HashSet<>();
   private int reports;
+  private String lastProgress = "";
 
   TerminalNotices(PrintWriter err) {
     this.err = err;
@@ -27,8 +28,10 @@ final class TerminalNotices implements Notices.Listener {
 
   @Override
   public synchronized void progress(String label, double fraction) {
-    if (fraction < 1 && ++reports % REPORTS_PER_LINE == 0) {
-      err.println(label + ": " + (int) (100 * fraction) + "%");
+    String line = label + ": " + (int) (100 * fraction) + "%";
+    if (fraction < 1 && ++reports % REPORTS_PER_LINE == 0 && !line.equals(lastProgress)) {
+      err.println(line);
+      lastProgress = line;
     }
   }
 }

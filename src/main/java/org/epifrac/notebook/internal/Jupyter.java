@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.epifrac.core.EpifracException;
 
 /** The {@code jupyter} program on the PATH. */
@@ -35,63 +36,66 @@ public final class Jupyter {
 
   /** Runs every cell in Epifrac's kernel, in the given folder, going on past any that fail. */
   static NotebookFile execute(NotebookFile notebook, Path folder, Path ledger) {
-    String executed =
-        convert(
-            notebook,
-            folder,
-            Map.of(ClaimRow.LEDGER_VARIABLE, ledger.toString()),
-            "ipynb",
-            "--to=notebook",
-            "--execute",
-            "--allow-errors",
-            "--ExecutePreprocessor.kernel_name=" + KernelSpec.NAME,
-            "--ExecutePreprocessor.timeout=-1",
-            "--ExecutePreprocessor.startup_timeout=300",
-            "--ExecutePreprocessor.iopub_timeout=60",
-            "--ExecutePreprocessor.record_timing=False");
-    return NotebookFile.parse(executed, "Jupyter's output").tidied();
-  }
-
-  /** The cells as an HTML fragment. */
-  static String html(NotebookFile notebook) {
-    return convert(
-        notebook.withFoldedCellsTagged(),
-        Path.of("."),
-        Map.of(),
-        "html",
-        "--to=html",
-        "--template=basic");
-  }
-
-  /** The notebook goes in on standard input, since nbconvert reads a file's name as a pattern. */
-  private static String convert(
-      NotebookFile notebook,
-      Path folder,
-      Map<String, String> variables,
-      String extension,
-      String... options) {
     try (var scratch = new Scratch()) {
-      Path input = scratch.file("input.ipynb");
-      Path log = scratch.file("log");
-      notebook.write(input);
-      List<String> command = new ArrayList<>(List.of("jupyter", "nbconvert", "--stdin"));
-      command.addAll(List.of("--output-dir=" + scratch.file(""), "--output=output"));
-      command.addAll(List.of(options));
-      var process =
-          new ProcessBuilder(command)
+      notebook.write(scratch.file("input.ipynb"));
+      // On standard input, since nbconvert would run a named file in that file's folder.
+      ProcessBuilder process =
+          nbconvert(
+                  "--stdin",
+                  "--output-dir=" + scratch.file(""),
+                  "--output=output",
+                  "--to=notebook",
+                  "--execute",
+                  "--allow-errors",
+                  "--ExecutePreprocessor.kernel_name=" + KernelSpec.NAME,
+                  "--ExecutePreprocessor.timeout=-1",
+                  "--ExecutePreprocessor.startup_timeout=300",
+                  "--ExecutePreprocessor.iopub_timeout=60",
+                  "--ExecutePreprocessor.record_timing=False")
               .directory(folder.toFile())
-              .redirectInput(input.toFile())
-              .redirectErrorStream(true)
-              .redirectOutput(log.toFile());
-      process.environment().putAll(variables);
-      if (run(process) != 0) {
-        List<String> lines = Disk.read(log).lines().toList();
-        throw new EpifracException(
-            lines.stream()
-                .skip(Math.max(0, lines.size() - LOG_LINES))
-                .collect(Collectors.joining("\n", "jupyter nbconvert failed:\n", "")));
+              .redirectInput(scratch.file("input.ipynb").toFile());
+      process.environment().put(ClaimRow.LEDGER_VARIABLE, ledger.toString());
+      convert(process, scratch.file("log"));
+      return NotebookFile.parse(Disk.read(scratch.file("output.ipynb")), "Jupyter's output")
+          .tidied();
+    }
+  }
+
+  /** Each notebook's cells as an HTML fragment; in one call, as nbconvert is slow to start. */
+  static List<String> html(List<NotebookFile> notebooks) {
+    try (var scratch = new Scratch()) {
+      ProcessBuilder process =
+          nbconvert("--to=html", "--template=basic").directory(scratch.file("").toFile());
+      for (int i = 0; i < notebooks.size(); i++) {
+        notebooks.get(i).withFoldedCellsTagged().write(scratch.file(i + ".ipynb"));
+        process.command().add(i + ".ipynb");
       }
-      return Disk.read(scratch.file("output." + extension));
+      convert(process, scratch.file("log"));
+      return IntStream.range(0, notebooks.size())
+          .mapToObj(i -> Disk.read(scratch.file(i + ".html")))
+          .toList();
+    }
+  }
+
+  private static ProcessBuilder nbconvert(String... options) {
+    var process = new ProcessBuilder("jupyter", "nbconvert");
+    process.command().addAll(List.of(options));
+    return process;
+  }
+
+  private static void convert(ProcessBuilder nbconvert, Path log) {
+    nbconvert.redirectErrorStream(true).redirectOutput(log.toFile());
+    int code = run(nbconvert);
+    // Jupyter picks a kernel's ports before the kernel binds them, so two may pick the same.
+    if (code != 0 && Disk.read(log).contains("Kernel died before replying")) {
+      code = run(nbconvert);
+    }
+    if (code != 0) {
+      List<String> lines = Disk.read(log).lines().toList();
+      throw new EpifracException(
+          lines.stream()
+              .skip(Math.max(0, lines.size() - LOG_LINES))
+              .collect(Collectors.joining("\n", "jupyter nbconvert failed:\n", "")));
     }
   }
 

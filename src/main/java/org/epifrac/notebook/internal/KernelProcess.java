@@ -11,6 +11,7 @@ import java.util.logging.Handler;
 import java.util.logging.Level;
 import java.util.logging.Logger;
 import org.epifrac.figure.Figure;
+import org.zeromq.ZMQException;
 
 /** The process that Jupyter starts for a notebook. */
 public final class KernelProcess {
@@ -42,7 +43,13 @@ public final class KernelProcess {
     var connection =
         new JupyterConnection(KernelConnectionProperties.parse(Files.readString(connectionFile)));
     EpifracKernel.start().becomeHandlerForConnection(connection);
-    connection.connect();
+    try {
+      connection.connect();
+    } catch (ZMQException taken) {
+      // The channels already open would keep this process alive, and Jupyter waiting for it.
+      System.err.println("epifrac: the kernel cannot open its ports. " + taken.getMessage());
+      System.exit(1);
+    }
     exitWithJupyter();
     connection.waitUntilClose();
   }

@@ -25,7 +25,7 @@ public record Report(Model model, Derivative derivative, double until) {
     Disk.createFolder(folder);
     KernelSpec.install();
     NotebookFile executed = NotebookRun.of(file, notebook()).executed();
-    String page = HtmlPage.typeset(title(), Jupyter.html(executed));
+    String page = HtmlPage.typeset(title(), Jupyter.html(List.of(executed)).get(0));
     requireAbsent(file);
     Disk.write(folder.resolve("report.html"), page);
     executed.write(file);

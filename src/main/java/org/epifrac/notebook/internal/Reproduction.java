@@ -12,31 +12,40 @@ import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.epifrac.core.EpifracException;
 import org.epifrac.core.internal.Csv;
+import org.epifrac.core.internal.Parallel;
 
 /** Runs notebooks in the real kernel and publishes them, with their claims, in one folder. */
 public final class Reproduction {
   private static final int ERRORS_SHOWN = 5;
 
-  private final List<NotebookRun> runs = new ArrayList<>();
+  /** A kernel takes about 300 MB, and Binder gives 2 GB. */
+  private static final int MOST_KERNELS = 3;
+
   private final Map<Path, NotebookFile> originals = new LinkedHashMap<>();
   private final Path folder;
-  private final Consumer<String> log;
+  private final List<NotebookRun> runs;
 
-  private Reproduction(Path folder, Consumer<String> log) {
+  private Reproduction(List<Path> notebooks, Path folder, Consumer<String> log) {
     this.folder = folder;
-    this.log = log;
-  }
-
-  public static Reproduction run(List<Path> notebooks, Path folder, Consumer<String> log) {
-    var reproduction = new Reproduction(folder, log);
     // A broken file or an unwritable folder is refused before the long work.
-    notebooks.forEach(file -> reproduction.originals.put(file, NotebookFile.read(file)));
+    notebooks.forEach(file -> originals.put(file, NotebookFile.read(file)));
     Disk.createFolder(folder);
     KernelSpec.install();
-    reproduction.originals.forEach(reproduction::publish);
-    List<NotebookRun> findings = findings(reproduction.runs);
-    Disk.write(folder.resolve("claims.csv"), claims(findings));
-    Disk.write(reproduction.index(), IndexPage.of(findings));
+    var waiting = List.copyOf(originals.entrySet());
+    runs =
+        Parallel.withThreads(
+            Math.min(MOST_KERNELS, Runtime.getRuntime().availableProcessors()),
+            () ->
+                Parallel.map(
+                    "Reproducing",
+                    waiting.size(),
+                    i -> execute(waiting.get(i).getKey(), waiting.get(i).getValue(), folder, log)));
+  }
+
+  /** The log is called from several threads. */
+  public static Reproduction run(List<Path> notebooks, Path folder, Consumer<String> log) {
+    var reproduction = new Reproduction(notebooks, folder, log);
+    reproduction.publish();
     return reproduction;
   }
 
@@ -78,17 +87,27 @@ public final class Reproduction {
     return Optional.empty();
   }
 
-  private void publish(Path source, NotebookFile notebook) {
+  private void publish() {
+    List<String> bodies = Jupyter.html(runs.stream().map(NotebookRun::executed).toList());
+    for (int i = 0; i < runs.size(); i++) {
+      NotebookRun run = runs.get(i);
+      String body = Links.relocate(bodies.get(i), run.source(), originals.keySet(), folder);
+      Disk.write(folder.resolve(run.name() + ".html"), HtmlPage.typeset(run.title(), body));
+    }
+    List<NotebookRun> findings = findings(runs);
+    Disk.write(folder.resolve("claims.csv"), claims(findings));
+    Disk.write(index(), IndexPage.of(findings));
+  }
+
+  private static NotebookRun execute(
+      Path source, NotebookFile notebook, Path folder, Consumer<String> log) {
     String name = NotebookShelf.name(source);
     log.accept("Running " + name + " ...");
     long start = System.nanoTime();
     var run = NotebookRun.of(source, notebook);
-    runs.add(run);
     run.executed().write(folder.resolve(name + ".ipynb"));
-    String body = Links.relocate(Jupyter.html(run.executed()), source, originals.keySet(), folder);
-    Disk.write(folder.resolve(name + ".html"), HtmlPage.typeset(run.title(), body));
     List<String> errors = run.executed().errors();
-    errors.stream().limit(ERRORS_SHOWN).forEach(log);
+    errors.stream().limit(ERRORS_SHOWN).forEach(error -> log.accept(name + ": " + error));
     log.accept(
         String.format(
             Locale.ROOT,
@@ -100,6 +119,7 @@ public final class Reproduction {
                 .filter(verdict -> run.count(verdict) > 0)
                 .map(verdict -> ", " + run.count(verdict) + " " + verdict)
                 .collect(Collectors.joining())));
+    return run;
   }
 
   /** Examples' claims stay out of the totals, unless examples are all that was run. */
