@@ -2,13 +2,15 @@ package org.epifrac.fit;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.List;
 import org.epifrac.calculus.Derivative;
 import org.epifrac.core.EpifracException;
 import org.epifrac.core.Notices;
 import org.epifrac.core.StoppedException;
-import org.epifrac.fit.Unknown.Role;
 import org.epifrac.fit.Unknown.Wish;
+import org.epifrac.solver.internal.OrderName;
+import org.epifrac.solver.internal.OrderName.Kind;
 import org.jspecify.annotations.Nullable;
 
 /** One derivative in a comparison: fitted to all the data, and to all but the last days. */
@@ -34,20 +36,20 @@ record Candidate(String name, @Nullable Fits fits, String failure) {
             .anyMatch(p -> p.derivative().kind() != Derivative.Kind.CLASSICAL);
     boolean fractal = derivative.pieces().stream().anyMatch(p -> p.derivative().kind().fractal());
     var wishes = new ArrayList<Wish>();
-    boolean singly = false;
+    var asked = EnumSet.noneOf(Kind.class);
     for (Wish wish : common.wishes) {
-      Role role = Unknown.role(wish.name(), common.model);
-      if (role == Role.MODEL || (role == Role.FRACTAL_ORDER ? fractal : fractional)) {
+      Kind kind = OrderName.parse(wish.name(), common.model).map(OrderName::kind).orElse(null);
+      if (kind == null) {
         wishes.add(wish);
-        singly |= role == Role.ONE_ORDER;
+      } else if (kind == Kind.FRACTAL || kind == Kind.BOTH ? fractal : fractional) {
+        wishes.add(wish);
+        asked.add(kind);
       }
     }
-    if (fractional && !singly) {
-      wishes.add(
-          Wish.unbounded(
-              common.model.parameters().contains("order") ? "fractional-order" : "order"));
+    if (fractional && !asked.contains(Kind.ONE) && !asked.contains(Kind.BOTH)) {
+      wishes.add(Wish.unbounded(new OrderName(Kind.FRACTIONAL, "").spelling(common.model)));
     }
-    if (fractal) {
+    if (fractal && !asked.contains(Kind.BOTH)) {
       wishes.add(Wish.unbounded("fractal-order"));
     }
     settings.wishes = wishes;
@@ -88,7 +90,7 @@ record Candidate(String name, @Nullable Fits fits, String failure) {
     return List.of(
         simulator.unknowns().stream()
             .mapToDouble(
-                u -> u.role() == Role.MODEL ? classical.best().z()[keys.indexOf(u.key())] : u.z(1))
+                u -> u.order().isEmpty() ? classical.best().z()[keys.indexOf(u.key())] : u.z(1))
             .toArray());
   }
 

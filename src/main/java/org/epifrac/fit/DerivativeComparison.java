@@ -225,7 +225,7 @@ public final class DerivativeComparison implements Displayable {
     var orders = new ArrayList<String>();
     for (int i = 0; i < search.best().z().length; i++) {
       Unknown unknown = search.likelihood().unknowns().get(i);
-      if (unknown.role() != Unknown.Role.MODEL) {
+      if (unknown.order().isPresent()) {
         orders.add(Numbers.readable(unknown.value(search.best().z()[i]), 3));
       }
     }

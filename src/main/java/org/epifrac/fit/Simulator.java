@@ -10,9 +10,9 @@ import java.util.stream.DoubleStream;
 import org.epifrac.calculus.Derivative;
 import org.epifrac.core.EpifracException;
 import org.epifrac.expression.Names;
-import org.epifrac.fit.Unknown.Role;
 import org.epifrac.model.Model;
 import org.epifrac.solver.Solution;
+import org.epifrac.solver.internal.OrderName;
 
 /** Turns a position of the search into a model, a derivative and their solution. */
 final class Simulator {
@@ -52,6 +52,7 @@ final class Simulator {
         byKey.put(unknown.key(), unknown);
       }
     }
+    OrderName.requireIndependent(byKey.values().stream().flatMap(u -> u.order().stream()).toList());
     return List.copyOf(byKey.values());
   }
 
@@ -82,12 +83,12 @@ final class Simulator {
 
   /** The derivative's family; with its orders if they are not estimated. */
   String family() {
-    boolean fixed = unknowns.stream().allMatch(unknown -> unknown.role() == Role.MODEL);
+    boolean fixed = unknowns.stream().allMatch(unknown -> unknown.order().isEmpty());
     return fixed ? settings.derivative.toString() : derivative(start()).kind().toString();
   }
 
   boolean estimates(String name) {
-    return Unknown.role(name.strip(), settings.model) != Role.MODEL
+    return OrderName.parse(name, settings.model).isPresent()
         || unknowns.stream()
             .anyMatch(unknown -> unknown.key().equals(Names.canonical(name.strip())));
   }
@@ -111,43 +112,20 @@ final class Simulator {
   private Map<String, Double> values(double[] z) {
     var values = new HashMap<String, Double>();
     for (int i = 0; i < z.length; i++) {
-      if (unknowns.get(i).role() == Role.MODEL) {
+      if (unknowns.get(i).order().isEmpty()) {
         values.put(unknowns.get(i).name(), unknowns.get(i).value(z[i]));
       }
     }
     return values;
   }
 
-  /** A common order is set first, so that single orders can then differ from it. */
   Derivative derivative(double[] z) {
-    Derivative derivative = settings.derivative;
-    for (Role role : Role.values()) {
-      for (int i = 0; i < z.length; i++) {
-        Unknown unknown = unknowns.get(i);
-        if (unknown.role() == role) {
-          derivative = set(derivative, unknown, unknown.value(z[i]));
-        }
-      }
+    var orders = new LinkedHashMap<OrderName, Double>();
+    for (int i = 0; i < z.length; i++) {
+      double value = unknowns.get(i).value(z[i]);
+      unknowns.get(i).order().ifPresent(order -> orders.put(order, value));
     }
-    return derivative;
-  }
-
-  private Derivative set(Derivative derivative, Unknown unknown, double value) {
-    return switch (unknown.role()) {
-      case MODEL -> derivative;
-      case ORDER -> derivative.withOrder(value);
-      case FRACTAL_ORDER -> derivative.withNu(value);
-      case ONE_ORDER -> {
-        double[] orders = derivative.orders();
-        if (derivative.kind() != Derivative.Kind.PIECEWISE && orders.length == 1) {
-          double common = orders[0];
-          orders = new double[settings.model.compartments().size()];
-          Arrays.fill(orders, common);
-        }
-        orders[unknown.slot()] = value;
-        yield derivative.withOrders(orders);
-      }
-    };
+    return OrderName.set(settings.derivative, settings.model, orders);
   }
 
   /** The solution of the model with its counters. */

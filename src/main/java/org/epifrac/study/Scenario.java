@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.Function;
@@ -19,20 +20,14 @@ import org.epifrac.expression.Names;
 import org.epifrac.model.Model;
 import org.epifrac.solver.Solution;
 import org.epifrac.solver.Solver;
+import org.epifrac.solver.internal.OrderName;
 
 /** One run of a study: all that is needed to solve, with inputs that can be set by name. */
 record Scenario(Model model, Derivative derivative, OptionalDouble until, Solver solver) {
-  private static final String ORDER = "order";
-  private static final String FRACTAL_ORDER = "fractal-order";
-  private static final String BOTH_ORDERS = "orders";
-
-  /** The spelling that results use. A parameter of the model takes precedence over an order. */
+  /** The spelling that results use. */
   String resolve(String given) {
-    String name = Names.canonical(given);
-    if (model.values().containsKey(name)) {
-      return name;
-    }
-    if (List.of(ORDER, FRACTAL_ORDER, BOTH_ORDERS).contains(name)) {
+    String name = order(given).map(order -> order.spelling(model)).orElse(Names.canonical(given));
+    if (model.values().containsKey(name) || isOrder(name)) {
       return name;
     }
     if (model.compartments().contains(name) || model.quantities().contains(name)) {
@@ -40,7 +35,7 @@ record Scenario(Model model, Derivative derivative, OptionalDouble until, Solver
     }
     List<String> inputs = new ArrayList<>(model.parameters());
     model.compartments().forEach(compartment -> inputs.add(compartment + "(0)"));
-    inputs.addAll(List.of(ORDER, FRACTAL_ORDER, BOTH_ORDERS));
+    inputs.addAll(OrderName.SUGGESTED);
     throw new EpifracException(
         "'"
             + given
@@ -48,36 +43,36 @@ record Scenario(Model model, Derivative derivative, OptionalDouble until, Solver
             + Spelling.hint(name, inputs));
   }
 
+  private Optional<OrderName> order(String name) {
+    return OrderName.parse(name, model);
+  }
+
   boolean isOrder(String name) {
-    return !model.values().containsKey(name);
+    return order(name).isPresent();
   }
 
   /** Refuses inputs of which one would overwrite another. */
   void requireIndependent(Set<String> names) {
-    List<String> orders = names.stream().filter(this::isOrder).toList();
-    if (orders.contains(BOTH_ORDERS) && orders.size() > 1) {
-      throw new EpifracException(
-          "'orders' sets both orders. To vary them apart, use 'order' and 'fractal-order'.");
-    }
+    OrderName.requireIndependent(names.stream().flatMap(name -> order(name).stream()).toList());
   }
 
   /** The name for a figure. Orders are spelt out, as α and ν are often parameters too. */
   String label(String name) {
-    if (!isOrder(name)) {
-      return Names.unicode(name);
-    }
-    return switch (name) {
-      case FRACTAL_ORDER -> "fractal order";
-      case BOTH_ORDERS -> "both orders";
-      default -> name;
-    };
+    return order(name)
+        .map(
+            order ->
+                switch (order.kind()) {
+                  case BOTH -> "both orders";
+                  case ONE -> "order(" + Names.unicode(order.which()) + ")";
+                  default -> name.replace('-', ' ');
+                })
+        .orElseGet(() -> Names.unicode(name));
   }
 
   double value(String name) {
-    if (!isOrder(name)) {
-      return model.value(name);
-    }
-    return name.equals(FRACTAL_ORDER) ? derivative.nu() : derivative.order();
+    return order(name)
+        .map(order -> order.valueIn(derivative, model))
+        .orElseGet(() -> model.value(name));
   }
 
   Scenario with(Derivative other) {
@@ -113,17 +108,15 @@ record Scenario(Model model, Derivative derivative, OptionalDouble until, Solver
 
   private Scenario with(List<String> names, double[] values) {
     Map<String, Double> parameters = new LinkedHashMap<>();
-    Derivative changed = derivative;
+    Map<OrderName, Double> orders = new LinkedHashMap<>();
     for (int i = 0; i < values.length; i++) {
       String name = names.get(i);
-      if (isOrder(name)) {
-        changed = name.equals(FRACTAL_ORDER) ? changed : changed.withOrder(values[i]);
-        changed = name.equals(ORDER) ? changed : changed.withNu(values[i]);
-      } else {
-        parameters.put(name, values[i]);
-      }
+      double value = values[i];
+      order(name)
+          .ifPresentOrElse(order -> orders.put(order, value), () -> parameters.put(name, value));
     }
-    return new Scenario(model.with(parameters), changed, until, solver);
+    return new Scenario(
+        model.with(parameters), OrderName.set(derivative, model, orders), until, solver);
   }
 
   private static String describe(List<String> names, double[] values) {

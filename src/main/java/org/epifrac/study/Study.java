@@ -27,9 +27,9 @@ import org.epifrac.solver.Solver;
  * study.vary("beta", 0.2, 0.8).vary("gamma", 0.1, 0.3).sobol(Outcome.peak("I"));
  * }</pre>
  *
- * <p>An input is a parameter, an initial value such as "I(0)", "order", "fractal-order", or
- * "orders" for both at once. Runs are made in parallel, and no result depends on the number of
- * threads.
+ * <p>An input is a parameter, an initial value such as "I(0)", "order", "fractal-order", "orders"
+ * for both at once, or one compartment's order, as in "order(I)". Runs are made in parallel, and no
+ * result depends on the number of threads.
  */
 public final class Study implements Displayable {
   private static final int MOST_RUNS = 5_000_000;

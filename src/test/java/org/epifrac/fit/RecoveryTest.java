@@ -1,6 +1,7 @@
 package org.epifrac.fit;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.epifrac.calculus.Derivative.caputo;
@@ -68,6 +69,16 @@ class RecoveryTest {
             .run();
     assertThat(fit.value("beta")).isCloseTo(0.5, within(1e-4));
     assertThat(fit.derivative().orders()[2]).isCloseTo(0.7, within(1e-3));
+  }
+
+  @Test
+  void bothOrdersAsOne() {
+    Series data = Series.of("exact", Outbreaks.curve(Derivative.fractalPower(0.9, 0.9), "I", 40));
+    Fitting fitting =
+        Fitting.of(SIR, data).observe("I").derivative(Derivative.fractalPower(0.95, 0.95));
+    Derivative fitted = fitting.estimate("orders").starts(1).run().derivative();
+    assertThat(fitted.nu()).isEqualTo(fitted.order()).isCloseTo(0.9, within(1e-5));
+    assertThatThrownBy(fitting.estimate("orders", "order")::run).hasMessageContaining("apart");
   }
 
   @Test

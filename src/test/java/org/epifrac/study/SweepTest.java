@@ -44,6 +44,19 @@ class SweepTest {
     Model model = Model.parse("y' = -order*y\ny(0) = 1\norder = 1");
     assertThat(Study.of(model, Derivative.classical(), 1).sweep("order", 3).values("y", 1)[0])
         .isCloseTo(Math.exp(-3), within(1e-7));
+    Sweep sweep = Study.of(model, Derivative.classical(), 1).sweep("fractional-order", 0.5);
+    assertThat(sweep.values("y", 1)[0]).isCloseTo(Math.E * Erf.erfc(1), within(1e-7));
+  }
+
+  @Test
+  void sweepsOneCompartmentsOrder() {
+    Model pair = Model.parse("x' = -x\ny' = -y\nx(0) = 1\ny(0) = 1");
+    Study study = Study.of(pair, Derivative.classical(), 1);
+    Sweep sweep = study.sweep("order(y)", 0.5);
+    assertThat(sweep.labels()).containsExactly("order(y) = 0.5");
+    assertThat(sweep.values("x", 1)[0]).isCloseTo(Math.exp(-1), within(1e-7));
+    assertThat(sweep.values("y", 1)[0]).isCloseTo(Math.E * Erf.erfc(1), within(1e-7));
+    assertThatThrownBy(() -> study.sweep("order(z)", 0.5)).hasMessageContaining("'z'");
   }
 
   @Test
