@@ -43,9 +43,27 @@ enum LyapunovForm {
   static double[] perronWeights(ReproductionNumber r0) {
     double[][] f = r0.newInfections();
     double[][] v = r0.transitions();
+    // A group that nobody leaves has no inverse in V, and takes no weight.
+    int[] passing =
+        Matrices.components(v.length, (i, j) -> v[i][j] != 0).stream()
+            .filter(
+                group ->
+                    Matrices.solve(Matrices.block(v, group), new double[group.length]).isPresent())
+            .flatMapToInt(Arrays::stream)
+            .toArray();
+    double[] weights = new double[v.length];
+    if (passing.length > 0) {
+      double[] own =
+          perronWeights(Matrices.block(f, passing), Matrices.block(v, passing), r0.value());
+      Arrays.stream(Matrices.all(own.length)).forEach(k -> weights[passing[k]] = own[k]);
+    }
+    return weights;
+  }
+
+  private static double[] perronWeights(double[][] f, double[][] v, double r0) {
     int n = f.length;
     // Inverse iteration just above R0: solve w'·(sV − F) = w·V.
-    double shift = r0.value() > 0 ? r0.value() * (1 + 1e-9) : 1;
+    double shift = r0 > 0 ? r0 * (1 + 1e-9) : 1;
     double[][] shifted = new double[n][n];
     for (int i = 0; i < n; i++) {
       for (int j = 0; j < n; j++) {

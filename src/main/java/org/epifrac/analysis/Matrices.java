@@ -27,7 +27,25 @@ final class Matrices {
   static double[][] jacobian(Model model, double[] state) {
     double[] flat = new double[state.length * state.length];
     model.rates().jacobian(0, state, flat);
-    return square(flat, state.length);
+    double[][] jacobian = square(flat, state.length);
+    for (int i = 0; i < state.length; i++) {
+      for (int j = 0; j < state.length; j++) {
+        if (Double.isNaN(jacobian[i][j]) && state[j] > 0) {
+          jacobian[i][j] = difference(model, state, i, j);
+        }
+      }
+    }
+    return jacobian;
+  }
+
+  /** The formula for ∂√(SI)/∂S is 0/0 at I = 0, although the slope exists. */
+  private static double difference(Model model, double[] state, int rate, int compartment) {
+    double[] above = state.clone();
+    double[] below = state.clone();
+    above[compartment] *= 1 + 1e-5;
+    below[compartment] *= 1 - 1e-5;
+    return (rates(model, above)[rate] - rates(model, below)[rate])
+        / (above[compartment] - below[compartment]);
   }
 
   static double[][] square(double[] rowMajor, int n) {

@@ -3,6 +3,7 @@ package org.epifrac.analysis;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.complex.Complex;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
 import org.epifrac.core.EpifracException;
@@ -27,6 +28,9 @@ final class NextGeneration {
 
   final double[][] f;
   final double[][] v;
+
+  /** Compartments that give rise to infection on their own, yet are not named as infected. */
+  final List<String> unlisted;
 
   /** The groups of infected compartments that sustain their own chains of infection. */
   final List<Strain> strains = new ArrayList<>();
@@ -82,7 +86,15 @@ final class NextGeneration {
 
   NextGeneration(Model model, double[] state) {
     f = newInfections(model, state);
-    v = Matrices.block(Matrices.jacobian(model, state), States.indices(model, model.infected()));
+    double[][] jacobian = Matrices.jacobian(model, state);
+    int[] infected = States.indices(model, model.infected());
+    v = Matrices.block(jacobian, infected);
+    unlisted =
+        IntStream.range(0, state.length)
+            .filter(j -> state[j] == 0 && !Matrices.contains(infected, j))
+            .filter(j -> Arrays.stream(infected).anyMatch(i -> jacobian[i][j] > 0))
+            .mapToObj(model.compartments()::get)
+            .toList();
     if (!Matrices.finite(f) || !Matrices.finite(v)) {
       throw new EpifracException(
           "R0 is not defined: the rates have no finite slope at the disease-free state. This"

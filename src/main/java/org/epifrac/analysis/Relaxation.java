@@ -65,7 +65,28 @@ final class Relaxation {
       a[row] = Matrices.select(total.weights, system.unknowns);
       b[row] = total.of(system.base) - total.of(x);
     }
-    return Matrices.solve(a, b).flatMap(change -> moved(system, x, change));
+    return Matrices.solve(a, b)
+        .flatMap(change -> moved(system, x, change))
+        .map(y -> drained(system, y));
+  }
+
+  /**
+   * Empties the compartments that hold a mere trace and are losing it. Beside a conserved total,
+   * rounding would refill them at every step.
+   */
+  private static double[] drained(RestSystem system, double[] state) {
+    double trace = 1e-14 * Matrices.largest(state);
+    for (int i : system.unknowns) {
+      if (state[i] > 0 && state[i] < trace && Matrices.rates(system.model, state)[i] < 0) {
+        double[] without = state.clone();
+        without[i] = 0;
+        boolean unfed = Matrices.rates(system.model, without)[i] == 0;
+        if (unfed && Matrices.jacobian(system.model, without)[i][i] < 0) {
+          return drained(system, without);
+        }
+      }
+    }
+    return state;
   }
 
   /** The state after a change, with what is only rounding error set to zero. */

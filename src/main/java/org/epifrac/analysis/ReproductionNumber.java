@@ -57,7 +57,16 @@ public final class ReproductionNumber implements Displayable {
     if (!state.steady()) {
       Notices.warn(state.notes().get(0).toString());
     }
-    return new ReproductionNumber(state);
+    var r0 = new ReproductionNumber(state);
+    if (!r0.numbers.unlisted.isEmpty()) {
+      String names = String.join(", ", r0.numbers.unlisted);
+      Notices.warn(
+          ("Infection also arises from %s, which the 'infected' line does not name. This R0 leaves"
+                  + " that route out, so it may be too small and is no threshold. To count it,"
+                  + " write: infected %s, %s")
+              .formatted(names, String.join(", ", model.infected()), names));
+    }
+    return r0;
   }
 
   /** R0 at a disease-free state in which this compartment has another value. */

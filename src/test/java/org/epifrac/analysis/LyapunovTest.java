@@ -46,6 +46,14 @@ class LyapunovTest {
   }
 
   @Test
+  void anInfectedCompartmentThatNobodyLeavesTakesNoWeight() {
+    Model model = SEIR.with("infected E, I, A\nA' = mu*E\nA(0) = 0");
+    Expression function = Lyapunov.linear(model).function();
+    assertThat(function.symbols()).contains("E", "I").doesNotContain("A");
+    assertThat(function.toString()).isEqualTo(Lyapunov.linear(SEIR).function().toString());
+  }
+
+  @Test
   void derivesTheTextbookWeights() {
     Expression function = Lyapunov.linear(SEIR).function();
     assertThat(function.evaluate(Map.of("E", 1.0, "I", 0.0))).isCloseTo(0.75, within(1e-12));

@@ -47,6 +47,61 @@ class ReproductionNumberTest {
     assertThat(r0.check(formula).proved()).isTrue();
   }
 
+  @Test
+  void roundingLeavesNobodyRecoveredInAClosedPopulation() {
+    Model model =
+        Model.parse(
+            """
+            infected I
+            S' = -beta*S*I + w*R - v*S + x*V
+            V' = v*S - x*V - eps*beta*V*I
+            I' = beta*S*I + eps*beta*V*I - g*I
+            R' = g*I - w*R
+            S(0) = 0.99
+            V(0) = 0
+            I(0) = 0.01
+            R(0) = 0
+            beta = 0.9
+            w = 0.01
+            v = 0.02
+            x = 0.01
+            eps = 0.2
+            g = 0.25
+            """);
+    ReproductionNumber r0 = ReproductionNumber.of(model);
+    assertThat(r0.diseaseFree().value("R")).isZero();
+    assertThat(r0.check("beta/g*(x + eps*v)/(x + v)").proved()).isTrue();
+    assertThat(r0.formula().evaluate(model.values())).isCloseTo(1.68, within(1e-12));
+  }
+
+  @Test
+  void warnsOfARouteThatTheInfectedLineLeavesOut() {
+    List<String> warnings = new ArrayList<>();
+    Model whole = model("cholera");
+    Notices.collecting(warnings::add, () -> ReproductionNumber.of(whole));
+    assertThat(warnings).isEmpty();
+    Model direct = Model.parse(whole.text().replaceAll("(?m)^(infected I).*$|^new .*$", "$1"));
+    Notices.collecting(warnings::add, () -> ReproductionNumber.of(direct));
+    assertThat(warnings).singleElement().asString().endsWith("infected I, W");
+  }
+
+  @Test
+  void aSquareRootIncidenceHasADiseaseFreeStateButNoR0() {
+    Model model =
+        Model.parse(
+            """
+            infected I
+            S' = 1 - 0.05*sqrt(S*I) - 0.01*S
+            I' = 0.05*sqrt(S*I) - 0.21*I
+            S(0) = 60
+            I(0) = 1
+            """);
+    Equilibrium healthy = Equilibria.of(model).diseaseFree();
+    assertThat(healthy.value("S")).isCloseTo(100, within(1e-9));
+    assertThat(healthy.isolated()).isTrue();
+    assertThatThrownBy(() -> ReproductionNumber.of(model)).hasMessageContaining("no finite slope");
+  }
+
   @ParameterizedTest
   @CsvSource({
     "gu2021,1.084109",
