@@ -24,8 +24,13 @@ final class NumberText {
     String whole =
         "(?:\\d+|[1-9]\\d{0,2}(?:%s\\d{3}){1,8}|[1-9]\\d?(?:%s\\d{2}){1,8}%s\\d{3})"
             .formatted(group, group, group);
+    String number = "(?:%s(?:%s\\d*)?|%s\\d+)";
+    // Nobody groups thousands before an exponent, so 9.000E+02 is not ambiguous.
     return Pattern.compile(
-        "[-+]?(?:%s(?:%s\\d*)?|%s\\d+)(?:[eE][-+]?\\d{1,3})?".formatted(whole, decimal, decimal));
+        "[-+]?(?:%s|%s[eE][-+]?\\d{1,3})"
+            .formatted(
+                number.formatted(whole, decimal, decimal),
+                number.formatted("\\d+", decimal, decimal)));
   }
 
   static boolean missing(String cell) {

@@ -81,6 +81,9 @@ final class TextRows implements Rows {
       } else if (c == '"' && !started) {
         quoted();
         started = true;
+      } else if (c == '=' && !started && peek() == '"') {
+        // Exports write ="text" to keep a spreadsheet from converting it.
+        continue;
       } else {
         cell.append((char) c);
         started |= c != ' ';

@@ -49,6 +49,7 @@ class DataFileTest {
         "date,new_cases\n2021-03-12,987\n2021-03-13,1234.5",
         "\uFEFF Date , New Cases \r\n\r\n2021-03-13, 1234.5\r\n,\r\n2021-03-12, 987\r\n",
         "date,new_cases\r2021-03-12,987\r2021-03-13,1.2345E3\r",
+        "date,new_cases\n=\"2021-03-12\",=\"987\"\n=\"2021-03-13\",=\"1,234.5\"\n",
         "Datum;NewCases\n12.03.2021;987\n13.03.2021;1.234,5\n",
         "sep=;\nnew_cases;date;\n987;12/03/21;\n1\u00a0234,5;13/03/21;\n",
         "date\tnew_cases\n3/12/2021 11:59 PM\t987\n3/13/2021 0:00\t1,234.5\n",
@@ -74,6 +75,13 @@ class DataFileTest {
       })
   void everySpellingGivesTheCleanResult(String text) throws IOException {
     assertThat(read(file(text), "new_cases").csv()).isEqualTo(CLEAN);
+  }
+
+  @Test
+  void scientificNotationIsNeverAmbiguous() throws IOException {
+    DataFile file = file("date;cases\n2021-03-12;9.870E+02\n2021-03-13;1.234E+03\n");
+    assertThat(read(file, "cases").values()).containsExactly(987, 1234);
+    assertThat(warnings).isEmpty();
   }
 
   @ParameterizedTest
