@@ -205,12 +205,6 @@
         <version>3.5.4</version>
         <configuration>
           <argLine>--add-modules=jdk.incubator.vector -Djava.awt.headless=true -Xmx1500m</argLine>
-          <properties>
-            <configurationParameters>
-              jqwik.reporting.onlyFailures = true
-              jqwik.database = target/jqwik-database
-            </configurationParameters>
-          </properties>
         </configuration>
       </plugin>
       <plugin>
