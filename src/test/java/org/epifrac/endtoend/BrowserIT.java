@@ -1,12 +1,12 @@
 package org.epifrac.endtoend;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.MatchResult;
@@ -44,9 +44,7 @@ class BrowserIT {
 
   @Test
   void sessionInJupyter() throws Exception {
-    assumeTrue(
-        Program.in(folder, "jupyter", "lab", "--version").run().code() != 0,
-        "the selectors below are those of the classic Notebook");
+    Frontend frontend = Frontend.installed(folder);
     Path log = folder.resolve("jupyter.log");
     Path work = Files.createDirectory(folder.resolve("work"));
     Path start = Path.of("notebooks/start-here.ipynb");
@@ -60,15 +58,10 @@ class BrowserIT {
         SLIDER,
         LONG_SOLVE,
         "solve(sir, caputo(0.9), 1).value(\"S\", 0)");
-    Process server =
-        Program.in(
-                folder,
-                Program.LAUNCHER,
-                "lab",
-                "--no-browser",
-                "--ip=127.0.0.1",
-                "--notebook-dir=" + work)
-            .start(log);
+    List<Object> command = new ArrayList<>(List.of(Program.LAUNCHER, "lab", "--no-browser"));
+    command.addAll(List.of("--ip=127.0.0.1", "--notebook-dir=" + work));
+    command.addAll(frontend.offline());
+    Process server = Program.in(folder, command.toArray()).start(log);
     try (var browser = Browser.open(folder.resolve("profile"))) {
       Browser.await("Jupyter's address", () -> address(log).isPresent() || !server.isAlive());
       assertThat(address(log)).as(Files.readString(log)).isPresent();
@@ -76,34 +69,35 @@ class BrowserIT {
 
       browser.driver().get(address.group(1));
       assertThat(browser.driver().getCurrentUrl()).as("without the token").contains("/login");
-      browser.driver().get(address.group());
+      browser.driver().get(address.group(1) + "?" + address.group(2));
       assertThat(browser.driver().getCurrentUrl()).contains("/notebooks/start-here.ipynb");
 
-      browser.driver().get(address.group(1) + "notebooks/session.ipynb");
-      work(browser);
+      // Without the reset, JupyterLab would keep the first notebook open in another tab.
+      browser.driver().get(address.group(1) + frontend.path() + "session.ipynb?reset");
+      work(browser, frontend);
     } finally {
       Program.stop(server);
     }
   }
 
-  private static void work(Browser browser) throws InterruptedException {
-    browser.await("#kernel_indicator_icon.kernel_idle_icon");
-    WebElement run = browser.await("[data-jupyter-action$=':run-cell-and-select-next']");
+  private static void work(Browser browser, Frontend frontend) throws InterruptedException {
+    browser.await(frontend.idle());
+    WebElement run = browser.await(frontend.run());
     run.click();
-    browser.await(".output_area .MathJax .mfrac");
-    assertLabelsAreText(browser);
+    browser.await(frontend.fraction());
+    assertLabelsAreText(browser, frontend.html());
     run.click();
-    assertThat(browser.await(".output_png img").getSize().getWidth()).isGreaterThan(300);
+    assertThat(browser.await(frontend.figure()).getSize().getWidth()).isGreaterThan(300);
     run.click();
     assertSliderMoves(browser);
 
     run.click();
-    browser.await(".output_area progress");
-    browser.await("[data-jupyter-action$=':interrupt-kernel']").click();
-    assertThat(browser.await(".output_error").getText()).containsIgnoringCase("interrupt");
-    assertThat(browser.all(".output_area progress")).isEmpty();
+    browser.await(frontend.html() + " progress");
+    browser.await(frontend.interrupt()).click();
+    assertThat(browser.await(frontend.error()).getText()).containsIgnoringCase("interrupt");
+    Browser.await("the bar to go", () -> browser.all(frontend.html() + " progress").isEmpty());
     run.click();
-    assertThat(browser.await(".cell:nth-child(5) .output_result").getText()).isEqualTo("0.99");
+    assertThat(browser.await(frontend.lastResult()).getText()).isEqualTo("0.99");
   }
 
   @Test
@@ -116,13 +110,13 @@ class BrowserIT {
       browser.driver().get(folder.resolve("out/page.html").toUri().toString());
       browser.await("mjx-container [data-mml-node='mfrac']");
       assertThat(browser.all("[data-mml-node='merror']")).isEmpty();
-      assertLabelsAreText(browser);
+      assertLabelsAreText(browser, ".output_html");
       assertSliderMoves(browser);
     }
   }
 
-  private static void assertLabelsAreText(Browser browser) {
-    String shown = browser.all(".output_html").get(0).getText();
+  private static void assertLabelsAreText(Browser browser, String output) {
+    String shown = browser.all(output).get(0).getText();
     assertThat(shown.split(Pattern.quote(LABEL), -1)).as("title and label in: " + shown).hasSize(3);
     assertThat(browser.driver().getTitle()).isNotEqualTo("ran");
   }
@@ -144,7 +138,7 @@ class BrowserIT {
 
   private static Optional<MatchResult> address(Path log) {
     try {
-      return Pattern.compile("(http://127\\.0\\.0\\.1:\\d+/)\\?token=\\w+(?=\\s)")
+      return Pattern.compile("(http://127\\.0\\.0\\.1:\\d+/)\\S*\\?(token=\\w+)(?=\\s)")
           .matcher(Files.readString(log))
           .results()
           .findFirst();

@@ -1,0 +1,53 @@
+package org.epifrac.endtoend;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+
+/** Where a Jupyter front end keeps its notebooks, and the selectors of what a user meets there. */
+record Frontend(
+    String path,
+    List<String> offline,
+    String idle,
+    String run,
+    String interrupt,
+    String html,
+    String fraction,
+    String figure,
+    String error,
+    String lastResult) {
+
+  private static final Frontend CLASSIC =
+      new Frontend(
+          "notebooks/",
+          List.of(),
+          "#kernel_indicator_icon.kernel_idle_icon",
+          "[data-jupyter-action$=':run-cell-and-select-next']",
+          "[data-jupyter-action$=':interrupt-kernel']",
+          ".output_html",
+          ".output_area .MathJax .mfrac",
+          ".output_png img",
+          ".output_error",
+          ".cell:nth-child(5) .output_result");
+
+  private static final Frontend LAB =
+      new Frontend(
+          "lab/tree/",
+          List.of(
+              "--LabApp.extension_manager=readonly",
+              "--LabApp.news_url=None",
+              "--LabApp.check_for_updates_class=jupyterlab.NeverCheckForUpdate"),
+          ".jp-Notebook-ExecutionIndicator[data-status='idle']",
+          ".jp-NotebookPanel:not(.lm-mod-hidden) [data-command$=':run-cell-and-select-next']",
+          ".jp-NotebookPanel:not(.lm-mod-hidden) [data-command$=':interrupt-kernel']",
+          ".jp-RenderedHTML",
+          ".jp-OutputArea mjx-mfrac",
+          ".jp-RenderedImage img",
+          "[data-mime-type='application/vnd.jupyter.stderr']",
+          ".jp-Cell:nth-child(5) .jp-OutputArea-output");
+
+  /** The one that {@code ./epifrac lab} opens. */
+  static Frontend installed(Path folder) throws IOException, InterruptedException {
+    return Program.in(folder, "jupyter", "lab", "--version").run().code() == 0 ? LAB : CLASSIC;
+  }
+}
