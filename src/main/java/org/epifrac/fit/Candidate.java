@@ -41,7 +41,7 @@ record Candidate(String name, @Nullable Fits fits, String failure) {
       Kind kind = OrderName.parse(wish.name(), common.model).map(OrderName::kind).orElse(null);
       if (kind == null) {
         wishes.add(wish);
-      } else if (kind == Kind.FRACTAL || kind == Kind.BOTH ? fractal : fractional) {
+      } else if ((kind == Kind.FRACTAL || kind == Kind.BOTH) ? fractal : fractional) {
         wishes.add(wish);
         asked.add(kind);
       }
