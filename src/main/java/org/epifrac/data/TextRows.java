@@ -78,12 +78,9 @@ final class TextRows implements Rows {
         }
         cell.setLength(0);
         started = false;
-      } else if (c == '"' && !started) {
+      } else if (!started && opensQuotes(c)) {
         quoted();
         started = true;
-      } else if (c == '=' && !started && peek() == '"') {
-        // Exports write ="text" to keep a spreadsheet from converting it.
-        continue;
       } else {
         cell.append((char) c);
         started |= c != ' ';
@@ -92,6 +89,11 @@ final class TextRows implements Rows {
         }
       }
     }
+  }
+
+  /** Exports also write ="text", to keep a spreadsheet from converting it. */
+  private boolean opensQuotes(int c) throws IOException {
+    return (c == '=' && peek() == '"' ? read() : c) == '"';
   }
 
   /** Copies in one go as far as the next separator or line ending, for speed. */
