@@ -45,6 +45,9 @@ final class AdaptiveIntegrator {
   private double expectedUntil;
   private int failures;
 
+  /** Where a·g is singular the earliest values can dwarf all that a user will see. */
+  private double excursionEnd;
+
   /** Advances {@code state} through the piece, adding each step to the trajectory. */
   AdaptiveIntegrator(
       Equation equation,
@@ -57,6 +60,10 @@ final class AdaptiveIntegrator {
     this.tolerance = tolerance;
     this.state = state;
     this.trajectory = trajectory;
+    excursionEnd =
+        equation.a > 0 && equation.nu < 1
+            ? equation.start + 1e-4 * equation.length()
+            : Double.POSITIVE_INFINITY;
     rate = new double[state.length];
     stages = new Stages(equation, kernel);
     scales = new Scales((equation.a == 0 ? LENIENCE : STRICTNESS) * tolerance, state);
@@ -84,7 +91,9 @@ final class AdaptiveIntegrator {
   /** Tries one step, and returns the offset reached. */
   private double attempt(Segment segment, double offset) {
     boolean atStart = offset == 0 && segment.jump();
-    double smallest = Math.max(smallestStart, 1e-14 * offset);
+    // The sharp turns of a > 0 must be resolved however early they come.
+    double smallest =
+        Math.max(equation.a > 0 && !atStart ? SHORTEST : smallestStart, 1e-14 * offset);
     boolean trusted = offset < trustedUntil;
     double wanted = trusted ? offset : Math.max(proposal, smallest);
     double remaining = segment.length() - offset;
@@ -97,8 +106,9 @@ final class AdaptiveIntegrator {
     scales.relative(h > 1e-10 * offset);
     stages.place(segment, offset, h);
     memory.history(h, stages.past);
-    boolean solved =
-        (atStart && forced) ? solveUnresolvedStart() : solveStages(h, atStart || trusted, forced);
+    boolean unresolved = trusted || (atStart && forced);
+    boolean solved = !(atStart && forced) && solveStages(h, atStart || trusted, forced);
+    solved = (solved && !changedRoot()) || (unresolved && solveUnresolved());
     double error = solved ? estimate.of(state, rate) : Double.POSITIVE_INFINITY;
     int worst = solved ? estimate.worst() : solver.worst();
     if (error > 0.1) {
@@ -126,14 +136,16 @@ final class AdaptiveIntegrator {
   }
 
   /**
-   * Much may happen within such a step, so its guess is followed from the start by continuation.
+   * For a step taken on trust. Much may happen within it, so each stage is followed from the step's
+   * start by continuation. With a &gt; 0 the integral hardly counts yet, and that guess will do.
    */
-  private boolean solveUnresolvedStart() {
+  private boolean solveUnresolved() {
     PresentTerm present = new PresentTerm(equation);
     double[] known = new double[state.length];
+    double[][] guess = new double[STAGES][];
     double gain = Arrays.stream(stages.gain).max().orElseThrow();
     for (int l = 0; l < STAGES; l++) {
-      double[] guess = state.clone();
+      guess[l] = state.clone();
       for (int i = 0; i < state.length; i++) {
         known[i] = stages.past[i * LANES + l];
       }
@@ -141,12 +153,15 @@ final class AdaptiveIntegrator {
           stages.times[l],
           (equation.a + gain * Math.pow(Radau.NODES[l], equation.smallestK)) * stages.weights[l],
           known,
-          guess);
-      for (int i = 0; i < state.length; i++) {
-        stages.set(i, l, guess[i]);
-      }
+          guess[l]);
     }
-    return solver.solve(true);
+    stages.set(guess);
+    boolean solved = solver.solve(true) && !changedRoot();
+    if (!solved && equation.a > 0) {
+      stages.set(guess);
+      stages.recoverRates();
+    }
+    return solved || equation.a > 0;
   }
 
   private boolean solveStages(double h, boolean nearStart, boolean forced) {
@@ -161,6 +176,16 @@ final class AdaptiveIntegrator {
     if (uneven || forced || failures >= 2) {
       predictor.guess(h, false);
       return solver.solve(true);
+    }
+    return false;
+  }
+
+  private boolean changedRoot() {
+    for (int l = LAST; l >= 0 && equation.a > 0; l--) {
+      double c = equation.a * stages.weights[l];
+      if (Growth.changedRoot(equation, stages.times[l], c, state, stages.state(l))) {
+        return true;
+      }
     }
     return false;
   }
@@ -191,6 +216,10 @@ final class AdaptiveIntegrator {
       memory.advance(h, stages.rates);
     }
     failures = 0;
+    if (to > excursionEnd) {
+      scales.forgetPeaks();
+      excursionEnd = Double.POSITIVE_INFINITY;
+    }
     if (accurate) {
       scales.accept();
       supervisor.accepted(to, h);

@@ -34,7 +34,7 @@ final class PresentTerm {
   /** Replaces y, a nearby solution, by the root. */
   void solve(double time, double c, double[] known, double[] y) {
     System.arraycopy(y, 0, trial, 0, size);
-    if (newton(time, c, known, trial)) {
+    if (newton(time, c, known, trial) && !Growth.changedRoot(equation, time, c, y, trial)) {
       System.arraycopy(trial, 0, y, 0, size);
     } else {
       jump(time, c, known, y);
@@ -59,7 +59,9 @@ final class PresentTerm {
         blend[i] = next == 1 ? known[i] : before[i] + next * (known[i] - before[i]);
       }
       System.arraycopy(y, 0, trial, 0, size);
-      if (newton(time, next * c, blend, trial) && keepsSigns(y, largest)) {
+      if (newton(time, next * c, blend, trial)
+          && keepsSigns(y, largest)
+          && !Growth.changedRoot(equation, time, next * c, y, trial)) {
         for (int i = 0; i < size; i++) {
           y[i] = trial[i];
           largest[i] = Math.max(largest[i], Math.abs(y[i]));

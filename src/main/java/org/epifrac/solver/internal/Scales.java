@@ -48,7 +48,14 @@ final class Scales {
     foreseen = new double[state.length];
     floor = new double[state.length];
     errors = new double[state.length];
+    forgetPeaks();
+  }
+
+  /** Measures the largest values afresh from the present state. */
+  void forgetPeaks() {
     Arrays.setAll(peak, i -> Math.abs(state[i]));
+    Arrays.fill(foreseen, 0);
+    Arrays.fill(floor, 0);
   }
 
   double allowed(int compartment) {

@@ -93,6 +93,15 @@ final class Stages {
     increment[at] = value - past[at];
   }
 
+  /** Sets all stages, from a state for each. */
+  void set(double[][] states) {
+    for (int lane = 0; lane < STAGES; lane++) {
+      for (int i = 0; i < size; i++) {
+        set(i, lane, states[lane][i]);
+      }
+    }
+  }
+
   /** Writes how much each rate g moves when the clock is rounded. */
   void clockNoise(double[] out) {
     Arrays.fill(out, 0);

@@ -1,5 +1,6 @@
 package org.epifrac.solver.internal;
 
+import java.util.function.IntPredicate;
 import org.epifrac.core.internal.Progress;
 
 /** Watches an adaptive run, and says where and why when it cannot go on or cannot be trusted. */
@@ -25,6 +26,7 @@ final class Supervisor {
   private final double[] calm;
 
   private final double[] scratch;
+  private final IntPredicate sunken = this::hasSunk;
   private long attempts;
   private double reviewed;
   private int forced;
@@ -111,26 +113,10 @@ final class Supervisor {
     return Math.abs(state[i]) < Scales.SMALLEST && scales.peak[i] > 1e20 * Scales.SMALLEST;
   }
 
-  /**
-   * Whether the sunk compartments grow faster than this rate. They only feed each other, so they do
-   * exactly when rate·I − J is not an M-matrix, which elimination shows by a pivot that is not
-   * positive.
-   */
+  /** Whether the sunk compartments grow faster than this rate. */
   private boolean couldResurface(double rate) {
-    int n = state.length;
     System.arraycopy(linear.jacobian, 0, scratch, 0, scratch.length);
-    for (int k = 0; k < n; k++) {
-      double pivot = rate - scratch[k * n + k];
-      if (hasSunk(k) && pivot <= 0) {
-        return true;
-      }
-      for (int i = k + 1; i < n && hasSunk(k); i++) {
-        for (int j = k + 1; j < n; j++) {
-          scratch[i * n + j] += scratch[i * n + k] * scratch[k * n + j] / pivot;
-        }
-      }
-    }
-    return false;
+    return Growth.exceeds(rate, scratch, state.length, sunken);
   }
 
   /** Notes the state after a jump, which is not growth. */
