@@ -81,7 +81,11 @@ class BrowserIT {
   }
 
   private static void work(Browser browser, Frontend frontend) throws InterruptedException {
-    browser.await(frontend.idle());
+    Browser.await(
+        "the kernel",
+        () ->
+            browser.all(frontend.idle()).stream()
+                .anyMatch(status -> status.getText().endsWith(frontend.idleText())));
     WebElement run = browser.await(frontend.run());
     run.click();
     browser.await(frontend.fraction());
