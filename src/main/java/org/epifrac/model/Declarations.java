@@ -75,7 +75,9 @@ final class Declarations {
             .error(
                 token.offset(),
                 "the compartment " + name + " has no initial value.",
-                "Add a line such as " + name + "(0) = 0." + misspelt);
+                byKey.containsKey(name + "0")
+                    ? "Add the line " + name + "(0) = " + name + "0."
+                    : "Add a line such as " + name + "(0) = 0." + misspelt);
       }
     }
   }

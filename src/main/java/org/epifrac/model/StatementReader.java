@@ -142,6 +142,8 @@ final class StatementReader {
       fix = "A flow has two ends, a colon and a rate: S -> I : beta*S*I, or I -> : mu*I.";
     } else if (shape.matches("[-+*/].*")) {
       fix = "A statement stays on one line: join this to the line above.";
+    } else if (shape.matches("n{1,2}\\^.*")) {
+      fix = "Write dS/dt = ... under every derivative; you choose that and its order when solving.";
     } else if (shape.startsWith("nn")) {
       fix =
           Spelling.closest(tokens.get(0).text(), List.of("title", "time", "infected"))

@@ -47,6 +47,14 @@ class ModelErrorsTest {
           period = 5 | S' = 0 | duplicate | dS/dt
           period = 5 | S -> I : 1 | both an equation and flows | Line 5
           period = 5 | S -> I = 1 | not a statement | colon
+          period = 5 | period = 5 × 10−3 | flattened | 10^-3
+          period = 5 | period = 5×10-3 | flattened | 10 - 3
+          period = 5 | period = 10−12 | flattened | 10^-12
+          period = 5 | period = 5x10^-3 | letter x | 5*10
+          period = 5 | period = a_{1} | subscript | beta1
+          period = 5 | D^alpha S = 0 | not a statement | dS/dt
+          = beta*S*I | = beta*S*I(t - 1) | not a function | delays
+          R(0) = 0 | R0 = 0 | no initial value | R(0) = R0
           period = 5 | - mu*S | not a statement | one line
           period = 5 | t = 5 | t is time | another name
           period = 5 | period = mu(t) | not a function of time | mu*(...)

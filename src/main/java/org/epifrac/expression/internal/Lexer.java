@@ -31,6 +31,7 @@ public final class Lexer {
   private static final Pattern NAME =
       Pattern.compile("[\\p{L}_∆][\\p{L}\\p{M}\\p{Nd}\\p{Cf}_₀-₉]*");
   private static final Pattern SUPERSCRIPT = Pattern.compile("[⁻⁺]?[⁰¹²³⁴⁵⁶⁷⁸⁹]+");
+  private static final Pattern FLAT_POWER = Pattern.compile("10([-−–])(\\d{1,2})(?![\\d.])");
   private static final Pattern SIGN = Pattern.compile("-{1,2}>|\\*\\*|[-+*/^()\\[\\]{},=:'→;.]");
 
   private Lexer() {}
@@ -46,6 +47,7 @@ public final class Lexer {
         continue;
       }
       if (matcher.usePattern(NUMBER).lookingAt()) {
+        requireExponent(line, at, tokens);
         tokens.add(new Token(Kind.NUMBER, matcher.group(), at));
       } else if (matcher.usePattern(NAME).lookingAt()) {
         tokens.add(new Token(Kind.NAME, Names.canonical(matcher.group()), at));
@@ -63,6 +65,25 @@ public final class Lexer {
     }
     tokens.add(new Token(Kind.END, "", last));
     return tokens;
+  }
+
+  /** A PDF's 5 × 10⁻³ is pasted as 5 × 10−3, which would be 47. */
+  private static void requireExponent(SourceLine line, int at, List<Token> earlier) {
+    Matcher flat = FLAT_POWER.matcher(line.text()).region(at, line.text().length());
+    if (!flat.lookingAt()) {
+      return;
+    }
+    Token before = earlier.isEmpty() ? null : earlier.get(earlier.size() - 1);
+    boolean pastedMinus = !flat.group(1).equals("-");
+    boolean pastedTimes =
+        before != null && before.is("*") && line.text().charAt(before.offset()) != '*';
+    if (pastedTimes || (pastedMinus && (before == null || before.is("*") || before.is("=")))) {
+      throw line.error(
+          at,
+          "'" + flat.group() + "' looks like a power of ten that was flattened in pasting.",
+          "Write 10^-%s for the power, or 10 - %s to subtract."
+              .formatted(flat.group(2), flat.group(2)));
+    }
   }
 
   /** The text with look-alikes replaced, character for character, so that offsets stay true. */

@@ -137,12 +137,16 @@ public final class Parser {
       return use(name, inside.equals("0") ? Form.INITIAL : Form.OF_TIME);
     }
     String multiply = "To multiply, write " + name.text() + "*(...).";
+    String otherwise =
+        inside.equals("t") && peek(2).is("-")
+            ? " A model cannot have delays; add a compartment for the waiting instead."
+            : " The functions are " + String.join(", ", FUNCTIONS) + ".";
     throw error(
         peek(0),
         "'" + name.text() + "' is not a function; is a * missing?",
         nearestFunction(name.text())
             .map(match -> "Did you mean " + match + "(...)? " + multiply)
-            .orElse(multiply + " The functions are " + String.join(", ", FUNCTIONS) + "."));
+            .orElse(multiply + otherwise));
   }
 
   private static Optional<String> nearestFunction(String name) {
@@ -191,6 +195,11 @@ public final class Parser {
     }
     if (token.kind() != Kind.SIGN || opens(token)) {
       String fix = "Write " + before.text() + "*" + token.text() + " to multiply.";
+      if (token.text().equals("x10")) {
+        fix = "The letter x does not multiply: write " + before.text() + "*10.";
+      } else if (token.is("{") && before.text().endsWith("_")) {
+        fix = "Write a subscript without braces, as in beta1 or beta_h.";
+      }
       return error(token, "missing * before '" + token.text() + "'.", fix);
     }
     return error(
