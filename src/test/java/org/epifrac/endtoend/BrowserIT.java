@@ -95,6 +95,8 @@ class BrowserIT {
     run.click();
     assertSliderMoves(browser);
 
+    // Moving the slider may have selected its cell again.
+    browser.await(frontend.fourthPrompt()).click();
     run.click();
     browser.await(frontend.html() + " progress");
     browser.await(frontend.interrupt()).click();

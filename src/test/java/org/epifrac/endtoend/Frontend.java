@@ -15,6 +15,7 @@ record Frontend(
     String html,
     String fraction,
     String figure,
+    String fourthPrompt,
     String error,
     String lastResult) {
 
@@ -29,6 +30,7 @@ record Frontend(
           ".output_html",
           ".output_area .MathJax .mfrac",
           ".output_png img",
+          ".cell:nth-child(4) .input_prompt",
           ".output_error",
           ".cell:nth-child(5) .output_result");
 
@@ -46,6 +48,7 @@ record Frontend(
           ".jp-RenderedHTML",
           ".jp-OutputArea mjx-mfrac",
           ".jp-RenderedImage img",
+          ".jp-Cell:nth-child(4) .jp-InputPrompt",
           "[data-mime-type='application/vnd.jupyter.stderr']",
           ".jp-Cell:nth-child(5) .jp-OutputArea-output");
 
