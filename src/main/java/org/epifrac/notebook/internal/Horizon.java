@@ -24,10 +24,8 @@ public final class Horizon {
 
   /** The first span in which the infected, or else all compartments, settle or go round. */
   public static double of(Model model) {
-    List<String> watched =
-        model.infected().isEmpty()
-            ? model.compartments()
-            : List.of(String.join(" + ", model.infected()));
+    // One by one: in their sum, a large group that dies out would hide a small one that grows.
+    List<String> watched = model.infected().isEmpty() ? model.compartments() : model.infected();
     Solver solver = Solver.auto().tolerance(1e-6);
     double reached = FALLBACK;
     for (int exponent = -2; exponent <= 4; exponent++) {

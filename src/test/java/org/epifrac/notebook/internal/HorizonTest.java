@@ -16,6 +16,7 @@ class HorizonTest {
         "the same in a slower unit | y' = -y/1000; y(0) = 1 | 5000",
         "beside a constant | y' = -y; y(0) = 1; z' = 0; z(0) = 1 | 5",
         "only the infected count | infected y; y' = -y; y(0) = 1; z' = 1; z(0) = 0 | 5",
+        "a small, slow strain | infected x, y; x' = -x; x(0) = 1e6; y' = -y/10; y(0) = 1 | 50",
         "eight turns take 25 | y' = cos(t); y(0) = 2 | 30",
         "blows up at 4 | y' = y^2; y(0) = 0.25 | 3",
         "never settles | y' = 1; y(0) = 0 | 100",
