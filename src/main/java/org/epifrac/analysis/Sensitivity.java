@@ -58,7 +58,12 @@ public final class Sensitivity implements Displayable {
 
   /** The indices of the model's R0. */
   public static Sensitivity of(Model model) {
-    ReproductionNumber r0 = ReproductionNumber.of(model);
+    ReproductionNumber whole = ReproductionNumber.of(model);
+    // Nearby, R0 is the leading strain's number, whose formula has no max in it.
+    List<ReproductionNumber> leading =
+        whole.strains().stream().filter(s -> States.same(s.value(), whole.value())).toList();
+    ReproductionNumber r0 =
+        whole.strains().size() > 1 && leading.size() == 1 ? leading.get(0) : whole;
     return new Sensitivity(
         model,
         Names.typeset("R0"),

@@ -11,6 +11,14 @@ import org.junit.jupiter.api.Test;
 
 class SensitivityTest {
   @Test
+  void formulasAreThoseOfTheLeadingStrain() {
+    Sensitivity indices = Sensitivity.of(Textbook.model("two-strains").with("beta1", 1));
+    assertThat(indices.formula("beta1")).hasToString("1");
+    assertThat(indices.formula("beta2")).hasToString("0");
+    assertThat(indices.formula("gamma1")).hasToString("-gamma1/(gamma1 + mu)");
+  }
+
+  @Test
   void seirHasItsTextbookIndices() {
     Model model = Model.load("seir").with("mu", 0.05);
     Sensitivity sensitivity = Sensitivity.of(model);
