@@ -19,9 +19,9 @@ public final class KernelSpec {
 
   /**
    * Left to itself, the optimising compiler takes a third of a notebook's processor time, mostly
-   * for code that is about to go cold. The directives keep it from compiling and drawing code, and
-   * the thresholds in kernel.json, ten times the usual, from numerics that run only briefly. The
-   * vector kernel keeps the usual ones, or its trial would end before it is compiled.
+   * for code that is about to go cold. The directives keep it away from javac and from drawing, and
+   * kernel.json's tenfold thresholds from numerics that run only briefly. The vector kernel has the
+   * usual thresholds, or its trial would end before it is compiled.
    */
   private static final List<String> FILES =
       List.of("logo-64x64.png", "logo-svg.svg", "compiler-directives.json");
