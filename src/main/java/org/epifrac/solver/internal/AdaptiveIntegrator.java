@@ -106,9 +106,7 @@ final class AdaptiveIntegrator {
     scales.relative(h > 1e-10 * offset);
     stages.place(segment, offset, h);
     memory.history(h, stages.past);
-    boolean unresolved = trusted || (atStart && forced);
-    boolean solved = !(atStart && forced) && solveStages(h, atStart || trusted, forced);
-    solved = (solved && !changedRoot()) || (unresolved && solveUnresolved());
+    boolean solved = solveStep(h, atStart, trusted, forced);
     double error = solved ? estimate.of(state, rate) : Double.POSITIVE_INFINITY;
     int worst = solved ? estimate.worst() : solver.worst();
     if (error > 0.1) {
@@ -133,6 +131,17 @@ final class AdaptiveIntegrator {
     double next = sizes.afterSuccess(h, Math.min(error, 1), reached, solver.contraction());
     proposal = last ? Math.max(next, proposal) : next;
     return reached;
+  }
+
+  /** Whether the stages now hold the step's solution, on the true root. */
+  private boolean solveStep(double h, boolean atStart, boolean trusted, boolean forced) {
+    if (atStart && forced) {
+      return solveUnresolved();
+    }
+    if (solveStages(h, atStart || trusted, forced) && !changedRoot()) {
+      return true;
+    }
+    return trusted && solveUnresolved();
   }
 
   /**
