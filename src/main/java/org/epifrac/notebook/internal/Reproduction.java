@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import org.epifrac.core.EpifracException;
 import org.epifrac.core.internal.Csv;
@@ -21,30 +22,30 @@ public final class Reproduction {
   /** A kernel takes about 300 MB, and Binder gives 2 GB. */
   private static final int MOST_KERNELS = 3;
 
-  private final Map<Path, NotebookFile> originals = new LinkedHashMap<>();
+  private final Map<Path, NotebookFile> originals;
   private final Path folder;
   private final List<NotebookRun> runs;
 
-  private Reproduction(List<Path> notebooks, Path folder, Consumer<String> log) {
+  private Reproduction(Map<Path, NotebookFile> originals, Path folder, List<NotebookRun> runs) {
+    this.originals = originals;
     this.folder = folder;
-    // A broken file or an unwritable folder is refused before the long work.
-    notebooks.forEach(file -> originals.put(file, NotebookFile.read(file)));
-    Disk.createFolder(folder);
-    KernelSpec.install();
-    var waiting = List.copyOf(originals.entrySet());
-    runs =
-        Parallel.withThreads(
-            Math.min(MOST_KERNELS, Runtime.getRuntime().availableProcessors()),
-            () ->
-                Parallel.map(
-                    "Reproducing",
-                    waiting.size(),
-                    i -> execute(waiting.get(i).getKey(), waiting.get(i).getValue(), folder, log)));
+    this.runs = runs;
   }
 
   /** The log is called from several threads. */
   public static Reproduction run(List<Path> notebooks, Path folder, Consumer<String> log) {
-    var reproduction = new Reproduction(notebooks, folder, log);
+    // A broken file or an unwritable folder is refused before the long work.
+    Map<Path, NotebookFile> originals = new LinkedHashMap<>();
+    notebooks.forEach(file -> originals.put(file, NotebookFile.read(file)));
+    Disk.createFolder(folder);
+    KernelSpec.install();
+    var waiting = List.copyOf(originals.entrySet());
+    int kernels = Math.min(MOST_KERNELS, Runtime.getRuntime().availableProcessors());
+    IntFunction<NotebookRun> task =
+        i -> execute(waiting.get(i).getKey(), waiting.get(i).getValue(), folder, log);
+    List<NotebookRun> runs =
+        Parallel.withThreads(kernels, () -> Parallel.map("Reproducing", waiting.size(), task));
+    var reproduction = new Reproduction(originals, folder, runs);
     reproduction.publish();
     return reproduction;
   }
